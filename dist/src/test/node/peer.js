@@ -12,6 +12,7 @@ let client;
 let session;
 /** @type {AsyncIterator<opcua.DataValue[]>} */
 let changes;
+let heard = { good: 0, bad: 0 };
 
 /** @param {opcua.DataValue} data */
 function describe(data) {
@@ -80,6 +81,22 @@ const commands = {
     );
     changes = on(item, "changed");
     return commands.next();
+  },
+
+  // As an HMI's screen does, it follows many values and keeps none.
+  async follow(...nodeIds) {
+    const subscription = await session.createSubscription2({ requestedPublishingInterval: 250, publishingEnabled: true });
+    const items = nodeIds.map((nodeId) => ({ nodeId, attributeId: opcua.AttributeIds.Value }));
+    const group = await subscription.monitorItems(items, { samplingInterval: 250, queueSize: 1 }, opcua.TimestampsToReturn.Both);
+    group.on("changed", (_item, data) => heard[data.statusCode.isGood() ? "good" : "bad"]++);
+    return String(group.monitoredItems.filter((item) => item.statusCode.isGood()).length);
+  },
+
+  // What the followed values have reported since it was last asked.
+  async heard() {
+    const answer = JSON.stringify(heard);
+    heard = { good: 0, bad: 0 };
+    return answer;
   },
 
   async next() {

@@ -1,13 +1,9 @@
 package org.taktplc.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.taktplc.dist.Installation.await;
 import static org.taktplc.dist.Installation.project;
 
-import com.google.gson.Gson;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,21 +33,16 @@ class OpcUaPeerTest extends Unpacked {
             END_PROGRAM
             """;
 
-    private Process peer;
-    private BufferedReader answers;
+    private OpcUaPeer peer;
 
     @BeforeEach
     void startPeer() throws IOException {
-        peer = new ProcessBuilder(
-                        "node", "src/test/node/peer.js", folder.resolve("pki").toString())
-                .redirectErrorStream(true)
-                .start();
-        answers = peer.inputReader(StandardCharsets.UTF_8);
+        peer = new OpcUaPeer(folder);
     }
 
     @AfterEach
-    void endPeer() throws InterruptedException {
-        peer.destroyForcibly().waitFor();
+    void endPeer() {
+        peer.close();
     }
 
     @Test
@@ -60,11 +51,11 @@ class OpcUaPeerTest extends Unpacked {
         String base = "opcua.listen = '127.0.0.1:0'\nopcua.writable = ['setpoint', 'doses', 'Line.delay.PT']\n" + users;
         try (Service service = new Service(installation, folder)) {
             service.takt("download", project(folder.resolve("p"), LINE, base)).expect(0);
-            String url = url(service);
-            assertThat(ask("connect", url, "None", "operator", PASSWORD)).startsWith("refused");
-            assertThat(ask("connect", url, "Basic256Sha256", "operator", PASSWORD))
+            String url = service.opcUaUrl();
+            assertThat(peer.ask("connect", url, "None", "operator", PASSWORD)).startsWith("refused");
+            assertThat(peer.ask("connect", url, "Basic256Sha256", "operator", PASSWORD))
                     .startsWith("refused");
-            String thumbprint = ask("thumbprint");
+            String thumbprint = peer.ask("thumbprint");
             assertThat(service.takt("status").expect(0).out())
                     .contains("OPC UA has refused", "CN=Peer", "add \"" + thumbprint + "\" to opcua.trusted");
 
@@ -73,11 +64,12 @@ class OpcUaPeerTest extends Unpacked {
                             .expect(0)
                             .out())
                     .contains("online");
-            assertThat(ask("connect", url, "Basic256Sha256")).startsWith("refused");
-            assertThat(ask("connect", url, "Basic256Sha256", "operator", "wrong"))
+            assertThat(peer.ask("connect", url, "Basic256Sha256")).startsWith("refused");
+            assertThat(peer.ask("connect", url, "Basic256Sha256", "operator", "wrong"))
                     .startsWith("refused");
             for (String policy : List.of("Aes256_Sha256_RsaPss", "Aes128_Sha256_RsaOaep", "Basic256Sha256")) {
-                assertThat(ask("connect", url, policy, "operator", PASSWORD)).isEqualTo("SignAndEncrypt");
+                assertThat(peer.ask("connect", url, policy, "operator", PASSWORD))
+                        .isEqualTo("SignAndEncrypt");
             }
             browseReadWriteAndSubscribe(service);
 
@@ -85,40 +77,40 @@ class OpcUaPeerTest extends Unpacked {
                     LINE.replace("VAR doubled", "VAR added : LINT; doubled").replace("2.0 *", "3.0 *");
             service.takt("download", project(folder.resolve("p"), changed, trusting))
                     .expect(0);
-            assertThat(ask("next")).isEqualTo("Good Float 12");
-            assertThat(ask("browse", "ns=2;s=Line")).isEqualTo("added doubled delay");
+            assertThat(peer.ask("next")).isEqualTo("Good Float 12");
+            assertThat(peer.ask("browse", "ns=2;s=Line")).isEqualTo("added doubled delay");
             assertThat(service.takt("log").expect(0).out()).contains("is not trusted", "a wrong password for operator");
 
             Path open =
                     project(folder.resolve("p"), LINE, base + "opcua.unencrypted = true\nopcua.anonymous = 'write'\n");
             assertThat(service.takt("download", open).expect(3).err()).contains("drops its clients");
             service.takt("download", "--restart", open).expect(0);
-            assertThat(ask("connect", url, "None", "operator", PASSWORD)).isEqualTo("None");
-            assertThat(ask("connect", url, "None")).isEqualTo("None");
+            assertThat(peer.ask("connect", url, "None", "operator", PASSWORD)).isEqualTo("None");
+            assertThat(peer.ask("connect", url, "None")).isEqualTo("None");
             browseReadWriteAndSubscribe(service);
 
             service.takt("stop").expect(0);
-            assertThat(ask("read", "ns=3;s=Mode")).isEqualTo("Good String STOP");
+            assertThat(peer.ask("read", "ns=3;s=Mode")).isEqualTo("Good String STOP");
             service.shutDown();
             assertThat(service.messages()).doesNotContain("WARNING");
         }
     }
 
     private void browseReadWriteAndSubscribe(Service service) throws Exception {
-        assertThat(ask("browse", "ns=2;i=1")).isEqualTo("setpoint doses grid name made Line");
-        assertThat(ask("find", "/2:Program/2:Line/2:delay/2:PT")).isEqualTo("ns=2;s=Line.delay.PT");
-        assertThat(ask("read", "ns=2;s=Line.delay.PT")).isEqualTo("Good Double 2000");
-        assertThat(ask("read", "ns=2;s=grid")).isEqualTo("Good Boolean[2,2] true,false,false,true");
-        assertThat(ask("read", "ns=2;s=name")).isEqualTo("Good String Köln");
-        assertThat(ask("read", "ns=2;s=made")).isEqualTo("Good DateTime 2030-01-31T06:30:00.000Z");
-        assertThat(ask("read", "ns=3;s=Mode")).isEqualTo("Good String RUN");
+        assertThat(peer.ask("browse", "ns=2;i=1")).isEqualTo("setpoint doses grid name made Line");
+        assertThat(peer.ask("find", "/2:Program/2:Line/2:delay/2:PT")).isEqualTo("ns=2;s=Line.delay.PT");
+        assertThat(peer.ask("read", "ns=2;s=Line.delay.PT")).isEqualTo("Good Double 2000");
+        assertThat(peer.ask("read", "ns=2;s=grid")).isEqualTo("Good Boolean[2,2] true,false,false,true");
+        assertThat(peer.ask("read", "ns=2;s=name")).isEqualTo("Good String Köln");
+        assertThat(peer.ask("read", "ns=2;s=made")).isEqualTo("Good DateTime 2030-01-31T06:30:00.000Z");
+        assertThat(peer.ask("read", "ns=3;s=Mode")).isEqualTo("Good String RUN");
 
-        assertThat(ask("monitor", "ns=2;s=Line.doubled")).isEqualTo("Good Float 3");
-        assertThat(ask("write", "ns=2;s=setpoint", "4")).isEqualTo("Good");
-        assertThat(ask("next")).isEqualTo("Good Float 8");
-        assertThat(ask("write", "ns=2;s=doses", "[1, -2, 3]")).isEqualTo("Good");
-        assertThat(ask("write", "ns=2;s=Line.delay.PT", "250")).isEqualTo("Good");
-        assertThat(ask("write", "ns=2;s=name", "\"Bonn\"")).isEqualTo("BadUserAccessDenied");
+        assertThat(peer.ask("monitor", "ns=2;s=Line.doubled")).isEqualTo("Good Float 3");
+        assertThat(peer.ask("write", "ns=2;s=setpoint", "4")).isEqualTo("Good");
+        assertThat(peer.ask("next")).isEqualTo("Good Float 8");
+        assertThat(peer.ask("write", "ns=2;s=doses", "[1, -2, 3]")).isEqualTo("Good");
+        assertThat(peer.ask("write", "ns=2;s=Line.delay.PT", "250")).isEqualTo("Good");
+        assertThat(peer.ask("write", "ns=2;s=name", "\"Bonn\"")).isEqualTo("BadUserAccessDenied");
         assertThat(service.read("doses[2]", "Line.delay.PT", "name"))
                 .hasToString("{\"doses[2]\":-2,\"Line.delay.PT\":\"T#250ms\",\"name\":\"Köln\"}");
     }
@@ -132,26 +124,5 @@ class OpcUaPeerTest extends Unpacked {
         String line = command.inputReader().readLine();
         assertThat(command.waitFor()).isZero();
         return line;
-    }
-
-    private static String url(Service service) throws Exception {
-        await(
-                "the OPC UA server",
-                () -> service.status().getAsJsonObject("opcua").has("thumbprint"));
-        return "opc.tcp://"
-                + service.status().getAsJsonObject("opcua").get("listen").getAsString();
-    }
-
-    private String ask(String... command) throws IOException {
-        StringBuilder chatter = new StringBuilder();
-        peer.getOutputStream().write((new Gson().toJson(command) + "\n").getBytes(StandardCharsets.UTF_8));
-        peer.getOutputStream().flush();
-        for (String line = answers.readLine(); line != null; line = answers.readLine()) {
-            if (line.startsWith("=> ")) {
-                return line.substring("=> ".length());
-            }
-            chatter.append(line).append('\n');
-        }
-        throw new AssertionError("the peer has ended; has 'npm ci' been run in dist/src/test/node?\n" + chatter);
     }
 }

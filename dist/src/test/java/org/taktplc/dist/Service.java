@@ -122,6 +122,16 @@ final class Service implements AutoCloseable {
         return read(name).get(name).getAsLong();
     }
 
+    /** Returns once the server runs, which is later than control. */
+    String opcUaUrl() throws Exception {
+        await("the OPC UA server", () -> status().getAsJsonObject("opcua").has("thumbprint"));
+        return "opc.tcp://" + status().getAsJsonObject("opcua").get("listen").getAsString();
+    }
+
+    ProcessHandle gateway() {
+        return gateway.toHandle();
+    }
+
     ProcessHandle controller() throws IOException {
         return ProcessHandle.of(
                         status().getAsJsonObject("controller").get("pid").getAsLong())
@@ -174,7 +184,7 @@ final class Service implements AutoCloseable {
         }
     }
 
-    private List<Path> sharedMemory() throws IOException {
+    List<Path> sharedMemory() throws IOException {
         try (Stream<Path> paths = Files.list(Path.of("/dev/shm"))) {
             return paths.filter(path -> path.getFileName().toString().startsWith(folderPrefix()))
                     .toList();
