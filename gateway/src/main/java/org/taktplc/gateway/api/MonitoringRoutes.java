@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -55,7 +56,7 @@ final class MonitoringRoutes {
         if (!List.of("", "hour", "day").contains(per)) {
             throw new IllegalArgumentException("per must be hour or day");
         }
-        read(past -> {
+        read(Duration.ZERO, past -> {
             Export export = new Export(past, past.find(fields.texts("names")), from, to, zone);
             Chunks chunks = new Chunks(call);
             if (per.isEmpty()) {
@@ -74,7 +75,8 @@ final class MonitoringRoutes {
         long from = time(fields, "from", Instant.EPOCH);
         long to = time(fields, "to", Instant.now());
         int columns = Math.clamp((long) fields.number("columns", 1000), 1, MOST_COLUMNS);
-        read(past -> {
+        // What is newer than the last batch would not fill one column of a long trend.
+        read(Duration.ofMillis((to - from) / columns), past -> {
             JsonArray logged = new JsonArray();
             past.find(List.of()).forEach(logged::add);
             JsonObject lines = new JsonObject();
@@ -95,11 +97,11 @@ final class MonitoringRoutes {
         });
     }
 
-    private void read(Question question) throws IOException, UnavailableException {
+    private void read(Duration lag, Question question) throws IOException, UnavailableException {
         if (!reading.tryAcquire()) {
             throw new UnavailableException("others are reading the history; try again in a moment");
         }
-        try (Past past = monitoring.history().past()) {
+        try (Past past = monitoring.history().past(lag)) {
             question.ask(past);
         } catch (SQLException failure) {
             throw new UnavailableException("the history cannot be read: " + failure.getMessage(), failure);

@@ -176,9 +176,15 @@ public final class History {
         }
     }
 
-    /** All that has been sampled so far. The caller closes it. */
-    public Past past() throws UnavailableException, SQLException {
-        flush();
+    /**
+     * What has been sampled so far. The caller closes it.
+     *
+     * @param lag how much of the newest may be missing; if that is a whole batch, nothing waits for the disk
+     */
+    public Past past(Duration lag) throws UnavailableException, SQLException {
+        if (lag.compareTo(BATCH_INTERVAL) < 0 || counts().stored() == 0) {
+            flush();
+        }
         if (!Files.exists(file)) {
             throw new UnavailableException("there is no history; name variables in a [[history.log]] in takt.toml");
         }

@@ -20,6 +20,11 @@ import org.taktplc.engine.format.Spelling;
  */
 public final class Past implements AutoCloseable {
     private static final String POINTS = "SELECT time, value, text, quality FROM points WHERE variable = ? AND ";
+    private static final String LATEST = POINTS + "time < ? ORDER BY time DESC LIMIT 1";
+
+    /** A trend passes every point through this, so each further aggregate or filter would be felt. */
+    private static final String EXTREMES =
+            "SELECT min(value), max(value) FROM points WHERE variable = ? AND time >= ? AND time < ? AND quality = 0";
 
     private final Connection database;
     private final Map<String, Long> ids = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -94,8 +99,13 @@ public final class Past implements AutoCloseable {
     /** The point that still holds at this time. */
     @Nullable
     Point before(String variable, long time) throws SQLException {
-        try (PreparedStatement query = database.prepareStatement(POINTS + "time < ? ORDER BY time DESC LIMIT 1");
-                ResultSet rows = ask(query, variable, time)) {
+        try (PreparedStatement latest = database.prepareStatement(LATEST)) {
+            return before(latest, variable, time);
+        }
+    }
+
+    private @Nullable Point before(PreparedStatement latest, String variable, long time) throws SQLException {
+        try (ResultSet rows = ask(latest, variable, time)) {
             return rows.next() ? point(variable, rows) : null;
         }
     }
@@ -106,21 +116,24 @@ public final class Past implements AutoCloseable {
         long end = Math.min(to, until + 1);
         long step = Math.max(4, Math.ceilDiv(to - from, columns));
         line.add(corner(from, before(variable, from + 1)));
-        try (PreparedStatement query = database.prepareStatement(
-                "SELECT count(*), min(value) FILTER (WHERE quality = 0),"
-                        + " max(value) FILTER (WHERE quality = 0) FROM points WHERE variable = ? AND time >= ? AND time < ?")) {
+        try (PreparedStatement latest = database.prepareStatement(LATEST);
+                PreparedStatement extremes = database.prepareStatement(EXTREMES)) {
             for (long start = from + 1; start < end; start += step) {
                 long stop = Math.min(start + step, end);
-                try (ResultSet row = ask(query, variable, start, stop)) {
-                    if (row.getLong(1) > 1 && row.getObject(2) != null) {
-                        line.add(new Corner(start, row.getDouble(2)));
-                        line.add(new Corner(start + (stop - start) / 3, row.getDouble(3)));
-                    }
-                    Point last = row.getLong(1) == 0 ? null : before(variable, stop);
-                    if (last != null) {
-                        line.add(corner(Math.max(last.time(), line.getLast().time()), last));
+                Point last = before(latest, variable, stop);
+                if (last == null || last.time() < start) {
+                    continue;
+                }
+                Double closing = corner(stop, last).value();
+                try (ResultSet row = ask(extremes, variable, start, stop)) {
+                    double least = row.getDouble(1);
+                    double most = row.getDouble(2);
+                    if (!row.wasNull() && (closing == null || least != most)) {
+                        line.add(new Corner(start, least));
+                        line.add(new Corner(start + (stop - start) / 3, most));
                     }
                 }
+                line.add(new Corner(Math.max(last.time(), line.getLast().time()), closing));
             }
         }
         line.add(new Corner(Math.max(end, from), line.getLast().value()));

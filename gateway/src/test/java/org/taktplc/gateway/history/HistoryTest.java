@@ -133,7 +133,7 @@ class HistoryTest {
             plc.quality = second / 100 == 4 ? Quality.LOST : Quality.GOOD;
             sample("level", second == 123 ? "99" : "5", Duration.ofMillis(999));
         }
-        try (Past past = history.past()) {
+        try (Past past = history.past(Duration.ZERO)) {
             List<Past.Corner> line = past.trend("level", start, plc.millis(), 20);
             assertThat(line).hasSizeLessThan(70).extracting(Past.Corner::time).isSorted();
             assertThat(line)
@@ -146,6 +146,36 @@ class HistoryTest {
                     .containsOnlyNulls();
             assertThatThrownBy(() -> past.find(List.of("levle"))).hasMessageContaining("did you mean level");
         }
+    }
+
+    @Test
+    void aTrendStepsAtTheVeryTimeOfALonePointAndShowsAValueThatAFailureFollows() throws Exception {
+        plc.load(SOURCE, ON_CHANGE);
+        long start = plc.millis();
+        sample("level", "5", Duration.ofMillis(24_999));
+        sample("level", "8", Duration.ofMillis(19_999));
+        sample("level", "20", Duration.ofMillis(3999));
+        plc.quality = Quality.LOST;
+        sample("level", "90", Duration.ZERO);
+        try (Past past = history.past(Duration.ZERO)) {
+            assertThat(past.trend("level", start, start + 60_000, 6))
+                    .extracting(corner -> (corner.time() - start) + " " + corner.value())
+                    .containsExactly(
+                            "0 null", "1 5.0", "25001 8.0", "40001 20.0", "43001 20.0", "49001 null", "49002 null");
+        }
+    }
+
+    @Test
+    void onlyAReaderThatNeedsTheNewestPointsCausesAWrite() throws Exception {
+        plc.load(SOURCE, ON_CHANGE);
+        sample("level", "10", Duration.ofSeconds(1));
+        history.past(History.BATCH_INTERVAL).close();
+        assertThat(history.counts().stored()).as("with nothing stored yet").isOne();
+        sample("level", "20", Duration.ofSeconds(1));
+        history.past(History.BATCH_INTERVAL).close();
+        assertThat(history.counts().stored()).isOne();
+        history.past(History.BATCH_INTERVAL.minusMillis(1)).close();
+        assertThat(history.counts().stored()).isEqualTo(2);
     }
 
     @Test
@@ -226,7 +256,7 @@ class HistoryTest {
     /** From the minutes on. */
     private List<String> points() throws Exception {
         StringBuilder csv = new StringBuilder();
-        try (Past past = history.past()) {
+        try (Past past = history.past(Duration.ZERO)) {
             new Export(past, past.find(List.of()), 0, Long.MAX_VALUE, ZoneOffset.UTC).points(csv);
         }
         return csv.toString().lines().skip(1).map(row -> row.substring(14)).toList();
@@ -234,7 +264,7 @@ class HistoryTest {
 
     private List<String> report(ChronoUnit period, ZoneId zone) throws Exception {
         StringBuilder csv = new StringBuilder();
-        try (Past past = history.past()) {
+        try (Past past = history.past(Duration.ZERO)) {
             new Export(past, List.of("level"), 0, Long.MAX_VALUE, zone).report(period, csv);
         }
         return csv.toString().lines().skip(1).toList();
