@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
 
 /** Ends a command with a message for the user and an {@link ExitStatus}. */
 final class CommandFailure extends RuntimeException {
@@ -20,6 +21,15 @@ final class CommandFailure extends RuntimeException {
 
     static CommandFailure usage(String message) {
         return new CommandFailure(ExitStatus.WRONG_USAGE, message);
+    }
+
+    /** Reads the value of an option, and turns the parser's refusal into wrong usage. */
+    static <T> T parse(String option, String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException refusal) {
+            throw usage(option + " " + text + ": " + refusal.getMessage());
+        }
     }
 
     static CommandFailure cannot(String verb, Path path, IOException failure) {

@@ -44,6 +44,10 @@ final class Gateway implements AutoCloseable {
     private @Nullable Monitoring monitoring;
 
     Gateway() {
+        requirePossible();
+    }
+
+    static void requirePossible() {
         if (!isPossible()) {
             throw new CommandFailure(
                     ExitStatus.NO_CONTROLLER, "a controller needs Linux; here, use 'takt sim', or download to a Pi");

@@ -32,6 +32,14 @@ final class ProgramPaths {
             description = "A project folder, source files, or a built .takt file.")
     private List<Path> paths = new ArrayList<>();
 
+    /** For a command's mixin. */
+    ProgramPaths() {}
+
+    /** For a command that can do without, and so reads them itself. */
+    ProgramPaths(List<Path> paths) {
+        this.paths = paths;
+    }
+
     boolean isBuilt() {
         Path first = paths.getFirst();
         return paths.size() == 1 && isNamedAsBuilt(first) && !Files.isDirectory(first);

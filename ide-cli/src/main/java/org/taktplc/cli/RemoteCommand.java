@@ -24,6 +24,10 @@ abstract class RemoteCommand implements Callable<Integer> {
         this.terminal = terminal;
     }
 
+    final boolean hasTarget() {
+        return target != null;
+    }
+
     final Connection connect() {
         return Targets.find(target, terminal.environment(), terminal::note);
     }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.taktplc.controller.Simulator;
 import org.taktplc.controller.exchange.Status;
@@ -98,7 +97,7 @@ final class SimCommand implements Callable<Integer> {
         Program program = paths.program(terminal);
         TagNames names = new TagNames(program.variables());
         Map<String, Tag> shown = new LinkedHashMap<>();
-        printed.forEach(name -> shown.put(name, parse("--print", name, names::find)));
+        printed.forEach(name -> shown.put(name, CommandFailure.parse("--print", name, names::find)));
         List<Stimulus> stimuli =
                 assignments.stream().map(text -> stimulus(text, names)).toList();
         if (printed.isEmpty() && !json) {
@@ -111,20 +110,12 @@ final class SimCommand implements Callable<Integer> {
     }
 
     private Stimulus stimulus(String text, TagNames names) {
-        Stimulus stimulus = parse("--set", text, assignment -> Stimulus.parse(assignment, names));
+        Stimulus stimulus = CommandFailure.parse("--set", text, assignment -> Stimulus.parse(assignment, names));
         if (stimulus.time() >= duration.nanoseconds()) {
             terminal.note("--set " + text + " has no effect: the simulation ends just before "
                     + Values.duration(duration.nanoseconds()));
         }
         return stimulus;
-    }
-
-    private static <T> T parse(String option, String text, Function<String, T> parser) {
-        try {
-            return parser.apply(text);
-        } catch (IllegalArgumentException refusal) {
-            throw CommandFailure.usage(option + " " + text + ": " + refusal.getMessage());
-        }
     }
 
     /** The files are opened first, so that a bad path does not cost a long simulation. */

@@ -83,6 +83,7 @@ public final class Takt {
                 new SimCommand(terminal),
                 new TestCommand(terminal),
                 new RunCommand(terminal),
+                new TimingCommand(terminal),
                 new ShowCommand(terminal),
                 new MapCommand(terminal),
                 new ServeCommand(),
