@@ -4,7 +4,7 @@ import org.taktplc.engine.format.SystemCall;
 
 /** All that running code can reach outside its memory. Only the thread that runs the code calls these. */
 public interface Host {
-    /** The monotonic clock as read at the start of the running task. */
+    /** The monotonic clock as read at the start of the running task. It is asked as a run begins, and after each call. */
     long now();
 
     /**

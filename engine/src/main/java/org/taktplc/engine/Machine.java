@@ -8,6 +8,7 @@ import org.taktplc.engine.format.Program;
 import org.taktplc.engine.format.Task;
 import org.taktplc.engine.format.Verifier;
 import org.taktplc.engine.support.Context;
+import org.taktplc.engine.support.Texts;
 import org.taktplc.engine.translate.Translation;
 
 /**
@@ -44,6 +45,11 @@ public final class Machine {
         return new Machine(program, DeepStack.call(() -> Translation.of(program, host, polling)));
     }
 
+    /** For a warm-up: runs the support code that a program may not reach until an emergency. */
+    public static void rehearseSupport() {
+        Texts.rehearse();
+    }
+
     public Program program() {
         return program;
     }
@@ -75,9 +81,12 @@ public final class Machine {
             throw new IllegalStateException("More routines run at once than the program has tasks");
         }
         stackTop += translation.stackBytes(routine);
+        long outerTime = context.now;
+        context.now = context.host.now();
         try {
             entry.accept(frame);
         } finally {
+            context.now = outerTime;
             stackTop = frame;
         }
     }

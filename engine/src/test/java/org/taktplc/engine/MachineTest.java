@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.taktplc.engine.format.Bytes;
@@ -75,6 +76,65 @@ class MachineTest {
         Machine machine = interrupted(Programs.of(routines.toArray(Routine[]::new)), Polling.FLAG);
         assertThat(longestStretch(machine, 18)).isLessThan(1000);
         assertThat(counter(machine)).isEqualTo(1 << 18);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100000, 1, 1", "1000, 1, 100", "40, 40, 40", "3, 10000, 3", "10000, 3, 3"})
+    void countedLoopsAreInterruptedHoweverTheyAreNested(int outer, int middle, int inner) {
+        Instruction nest = counted(0, outer, counted(1, middle, counted(2, inner, increment(DATA))));
+        List<Routine.Local> counters = Collections.nCopies(3, Routine.Local.of(Kind.I32));
+        for (Polling polling : Polling.values()) {
+            Machine machine = interrupted(Programs.of(new Routine("nest", 0, counters, 0, Kind.VOID, nest)), polling);
+            assertThat(longestStretch(machine, 0)).isLessThan(1000);
+            assertThat(counter(machine)).isEqualTo((long) outer * middle * inner);
+        }
+    }
+
+    private static Instruction counted(int local, int rounds, Instruction body) {
+        Instruction counter = Code.get(local, Kind.I32);
+        Instruction step = Code.set(local, Code.of(Opcode.ADD, counter, Code.i32(1)));
+        Instruction end = Code.when(Code.of(Opcode.GREATER, counter, Code.i32(rounds)), Code.breakOut(0), Code.NOTHING);
+        return Code.block(Code.set(local, Code.i32(1)), Code.loop(List.of(body, step, end)));
+    }
+
+    @Test
+    void aRoutineKeepsItsOwnTimeWhenAnotherInterruptsIt() {
+        Routine outer = Programs.entry(Code.loop(List.of(Code.breakOut(0))), store(DATA, Code.of(Opcode.NOW)));
+        Routine inner = Programs.entry(store(DATA + 8, Code.of(Opcode.NOW)));
+        Machine machine = interrupted(Programs.withTasks(Programs.of(outer, inner)), Polling.FLAG);
+        host.now = 5;
+        host.atPoint = () -> {
+            host.now = 9;
+            machine.run(1);
+            host.now = 5;
+        };
+        machine.run(0);
+        assertThat(counter(machine)).isEqualTo(5);
+        assertThat(Bytes.read(machine.memory(), DATA + 8, 8)).isEqualTo(9);
+    }
+
+    @Test
+    void aLimitThatIsAConstantTreatsNanAndNegativeZeroAsAnyOtherDoes() {
+        double[] values = {Double.NaN, Double.NEGATIVE_INFINITY, -1, -0.0, 0.0, 1, Double.POSITIVE_INFINITY};
+        Instruction variable = Code.as(Kind.F64, Opcode.LOAD, Code.global(DATA, 8));
+        for (double limit : values) {
+            Machine machine = Machine.load(
+                    Programs.of(
+                            store(DATA + 8, Code.of(Opcode.MINIMUM, variable, Code.f64(limit))),
+                            store(DATA + 16, Code.of(Opcode.MAXIMUM, Code.f64(limit), variable))),
+                    host,
+                    Polling.FLAG);
+            for (double value : values) {
+                Bytes.write(machine.memory(), DATA, 8, Double.doubleToLongBits(value));
+                machine.run(0);
+                assertThat(List.of(real(machine, DATA + 8), real(machine, DATA + 16)))
+                        .containsExactly(Math.min(value, limit), Math.max(value, limit));
+            }
+        }
+    }
+
+    private static double real(Machine machine, int address) {
+        return Double.longBitsToDouble(Bytes.read(machine.memory(), address, 8));
     }
 
     private long longestStretch(Machine machine, int routine) {

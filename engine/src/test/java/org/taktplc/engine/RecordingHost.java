@@ -9,10 +9,11 @@ public final class RecordingHost implements Host {
     public final List<String> calls = new ArrayList<>();
     public Runnable atPoint = () -> {};
     public long lastPlace;
+    public long now = 123_456_789;
 
     @Override
     public long now() {
-        return 123_456_789;
+        return now;
     }
 
     @Override

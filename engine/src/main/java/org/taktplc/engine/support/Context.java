@@ -23,6 +23,9 @@ public final class Context {
     public volatile boolean flag;
     public long fuel = Long.MAX_VALUE;
 
+    /** A copy of {@link Host#now}, which timers read too often to ask for. */
+    public long now;
+
     private final Fault fault = new Fault();
 
     public Context(byte[] memory, long[] spilled, long[][] tables, Host host) {
@@ -34,7 +37,10 @@ public final class Context {
     }
 
     public long system(long first, long second, long third, int call, long place) {
-        return host.call(CALLS[call], first, second, third, place);
+        long result = host.call(CALLS[call], first, second, third, place);
+        // A test can move the clock.
+        now = host.now();
+        return result;
     }
 
     public Fault divisionByZero(long divisor, long place) {

@@ -1,9 +1,14 @@
 package org.taktplc.engine.support;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** The text opcodes. A text is an address and a capacity in characters, which does not count the terminator. */
 public final class Texts {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final byte[] memory;
     private final StringBuilder digits = new StringBuilder(64);
     private final RealParser parser = new RealParser();
@@ -12,10 +17,39 @@ public final class Texts {
         this.memory = memory;
         // The JDK builds its tables on first use, which must not be during a scan.
         digits.append(Math.PI).append((float) Math.PI).append(Long.MIN_VALUE);
+        length(0, Math.min(memory.length, Long.BYTES), 1);
+    }
+
+    /** Uses every operation on scratch memory, so that a program's first use finds it linked and compiled. */
+    public static void rehearse() {
+        int room = 63;
+        int other = 2 * (room + 1);
+        Texts texts = new Texts(new byte[2 * other]);
+        for (int round = 0; round < 100; round++) {
+            int unit = 1 + round % 2;
+            texts.formatUnsigned(0, room, round - 50);
+            texts.format(0, room, round * 1.37f);
+            texts.parseFloat(0, room);
+            texts.format(0, room, Math.PI * round);
+            texts.parseDouble(0, room);
+            texts.format(0, room, round * 1001);
+            texts.copy(other, room, 0, 0, room, 0, room, unit);
+            texts.compare(0, room, other, room, unit);
+            texts.find(0, room, other, room, unit);
+        }
     }
 
     public int length(int text, int capacity, int unit) {
         int length = 0;
+        // Eight characters at a time: the subtraction borrows in the first byte that is zero.
+        while (unit == 1 && length + Long.BYTES <= capacity) {
+            long word = (long) WORDS.get(memory, text + length);
+            long zeros = (word - 0x0101010101010101L) & ~word & 0x8080808080808080L;
+            if (zeros != 0) {
+                return length + Long.numberOfTrailingZeros(zeros) / Byte.SIZE;
+            }
+            length += Long.BYTES;
+        }
         while (length < capacity && character(text, length, unit) != 0) {
             length++;
         }

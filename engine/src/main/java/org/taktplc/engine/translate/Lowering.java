@@ -101,11 +101,11 @@ final class Lowering {
                     place = Place.of(node.operand(0), node.operand(1));
                     yield Node.block(place, List.of());
                 }
-                case BREAK -> leave(labels.get(labels.size() - 1 - node.operand(0)));
+                case BREAK -> Node.leave(labels.get(labels.size() - 1 - node.operand(0)), place);
                 case RETURN ->
                     node.inputs.isEmpty()
-                            ? leave(root)
-                            : Node.block(place, List.of(set(result, node.input(0)), leave(root)));
+                            ? Node.leave(root, place)
+                            : Node.block(place, List.of(set(result, node.input(0)), Node.leave(root, place)));
                 case GET -> knownAddress(node);
                 case FIELD ->
                     node.input(0).is(Opcode.GLOBAL)
@@ -179,7 +179,7 @@ final class Lowering {
         }
 
         private Node ifBelow(int local, long bound, Node then, Node otherwise) {
-            Node limit = new Node(Opcode.CONSTANT, Kind.I64, place, bound);
+            Node limit = Node.constant(Kind.I64, bound, place);
             Node below = new Node(Opcode.LESS, Kind.I32, place).with(get(local), limit);
             return new Node(Opcode.IF, Kind.VOID, place).with(below, then, otherwise);
         }
@@ -190,18 +190,12 @@ final class Lowering {
             return global;
         }
 
-        private Node leave(Node label) {
-            Node leave = new Node(Opcode.BREAK, Kind.VOID, place);
-            leave.target = label;
-            return leave;
-        }
-
         private Node get(int local) {
-            return new Node(Opcode.GET, unit.locals.get(local), place, local);
+            return Node.get(unit.locals.get(local), local, place);
         }
 
         private Node set(int local, Node value) {
-            return new Node(Opcode.SET, Kind.VOID, place, local).with(value);
+            return Node.set(local, value, place);
         }
     }
 }

@@ -94,7 +94,9 @@ final class MemoryEmitter {
                 Address array = addressOfInput(node.input(0));
                 Node index = node.input(1);
                 method.emit(index);
-                check("indexOutOfRange", index.kind, node.operand(0), node.operand(1), node.place);
+                if (!node.inRange) {
+                    check("indexOutOfRange", index.kind, node.operand(0), node.operand(1), node.place);
+                }
                 code.conversion(Jvm.kind(index.kind), TypeKind.LONG);
                 if (node.size != 1) {
                     code.loadConstant((long) node.size).lmul();

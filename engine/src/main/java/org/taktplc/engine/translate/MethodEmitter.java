@@ -107,8 +107,8 @@ final class MethodEmitter {
                 code.invokevirtual(Jvm.CONTEXT, "system", MethodTypeDesc.ofDescriptor("(JJJIJ)J"));
             }
             case NOW -> {
-                push(Jvm.Constant.HOST);
-                code.invokeinterface(Jvm.HOST, "now", Jvm.signature(Kind.I64));
+                push(Jvm.Constant.CONTEXT);
+                code.getfield(Jvm.CONTEXT, "now", ConstantDescs.CD_long);
             }
             case GET -> locals.load(node.operand(0));
             case SET -> set(node);

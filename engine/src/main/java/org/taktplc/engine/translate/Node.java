@@ -18,6 +18,9 @@ final class Node {
     /** For a REF, the bytes that it reaches. */
     int size;
 
+    /** For an INDEX, whether it is proved to need no check. */
+    boolean inRange;
+
     /** For a BREAK, the BLOCK or LOOP that it leaves. */
     @Nullable
     Node target;
@@ -43,6 +46,28 @@ final class Node {
         Node block = new Node(Opcode.BLOCK, Kind.VOID, place);
         block.inputs.addAll(statements);
         return block;
+    }
+
+    static Node constant(Kind kind, long bits, long place) {
+        return new Node(Opcode.CONSTANT, kind, place, bits);
+    }
+
+    static Node get(Kind kind, int local, long place) {
+        return new Node(Opcode.GET, kind, place, local);
+    }
+
+    static Node set(int local, Node value, long place) {
+        return new Node(Opcode.SET, Kind.VOID, place, local).with(value);
+    }
+
+    static Node when(Node condition, Node then, long place) {
+        return new Node(Opcode.IF, Kind.VOID, place).with(condition, then, block(place, List.of()));
+    }
+
+    static Node leave(Node label, long place) {
+        Node leave = new Node(Opcode.BREAK, Kind.VOID, place);
+        leave.target = label;
+        return leave;
     }
 
     Node with(Node... more) {

@@ -7,6 +7,7 @@ import static org.taktplc.engine.format.Kind.I64;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
 import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -31,6 +32,9 @@ final class NumberEmitter {
             Label end = code.newLabel();
             compare(node, untrue);
             code.iconst_1().goto_(end).labelBinding(untrue).iconst_0().labelBinding(end);
+            return;
+        }
+        if (limitsByConstant(node)) {
             return;
         }
         method.emitInputs(node);
@@ -133,6 +137,47 @@ final class NumberEmitter {
             operator(kind, less ? "CMPG" : "CMPL");
         }
         code.branch(java.lang.classfile.Opcode.valueOf(branch + failure(node.opcode)), untrue);
+    }
+
+    /**
+     * MIN or MAX of a real and a constant, as one comparison: the general ones take several steps to get NaN and
+     * negative zero right. Returns false, having written nothing, for any other node.
+     */
+    private boolean limitsByConstant(Node node) {
+        if (!node.kind.isReal() || (node.opcode != Opcode.MINIMUM && node.opcode != Opcode.MAXIMUM)) {
+            return false;
+        }
+        int side = isPlainConstant(node.input(0)) ? 0 : 1;
+        if (!isPlainConstant(node.input(side))) {
+            return false;
+        }
+        TypeKind kind = Jvm.kind(node.kind);
+        int slot = method.locals.scratch(node.kind);
+        Label within = code.newLabel();
+        method.emit(node.input(1 - side));
+        code.storeLocal(kind, slot).loadLocal(kind, slot);
+        method.emit(node.input(side));
+        // NaN stays, and so does -0.0 under a ceiling of 0.0 but not over such a floor.
+        if (node.opcode == Opcode.MINIMUM) {
+            operator(node, "CMPL");
+            code.ifle(within);
+        } else {
+            operator(node, "CMPG");
+            code.ifgt(within);
+        }
+        method.emit(node.input(side));
+        code.storeLocal(kind, slot).labelBinding(within).loadLocal(kind, slot);
+        return true;
+    }
+
+    /** A real constant that is neither NaN nor negative zero. */
+    private static boolean isPlainConstant(Node node) {
+        if (!node.is(Opcode.CONSTANT)) {
+            return false;
+        }
+        double value =
+                node.kind == F32 ? Float.intBitsToFloat(node.operand(0)) : Double.longBitsToDouble(node.operands[0]);
+        return !Double.isNaN(value) && Double.compare(value, -0.0) != 0;
     }
 
     private void constant(Kind kind, long bits) {

@@ -20,8 +20,9 @@ record Plan(List<Unit> units, List<long[]> tables, int stackStart, int memoryByt
     static Plan of(Program program, Polling polling) {
         List<long[]> tables = new ArrayList<>();
         List<Unit> units = new Lowering(program, tables).lower();
-        PreemptionPoints points = new PreemptionPoints(units);
+        PreemptionPoints points = new PreemptionPoints(units, polling);
         for (Unit unit : units) {
+            IndexRanges.mark(unit);
             points.mark(unit);
             Splitter.split(unit);
             unit.stackBytes = withinLimit((long) unit.frameBytes() + deepestCall(unit.body, units));

@@ -1,15 +1,21 @@
 package org.taktplc.engine.translate;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.taktplc.engine.Polling;
 import org.taktplc.engine.format.Kind;
 import org.taktplc.engine.format.Opcode;
 
 /**
- * Marks where a task may be interrupted: at the top of every loop, and before a statement wherever some path has done
- * enough work since the last point. A unit of work is about one simple instruction. The engine does this, not the
- * compiler, so that no program can escape its watchdog.
+ * Marks where a task may be interrupted: before a statement wherever some path has done enough work since the last
+ * point, and in every loop that is not proved short. A unit of work is about one simple instruction. The engine does
+ * this, not the compiler, so that no program can escape its watchdog.
+ *
+ * <p>A point costs a loop far more than its test: the JIT neither unrolls a loop that holds a call, nor keeps values in
+ * registers across one. So light loops get one for several rounds.
  */
 final class PreemptionPoints {
     /** Under a microsecond on a desktop, and a few on a Raspberry Pi. */
@@ -24,17 +30,21 @@ final class PreemptionPoints {
     private static final int MOST_WORK = 1 << 24;
 
     private final List<Unit> units;
+    private final Polling polling;
     private final Map<Node, Integer> workAtBreaks = new IdentityHashMap<>();
+    private final Map<Node, Integer> strips = new IdentityHashMap<>();
     private boolean placed;
 
-    PreemptionPoints(List<Unit> units) {
+    PreemptionPoints(List<Unit> units, Polling polling) {
         this.units = units;
+        this.polling = polling;
     }
 
     /** The routines that it calls must be marked already. */
     void mark(Unit unit) {
         placed = false;
-        unit.trailingWork = follow(unit.body, 0, true);
+        unit.trailingWork = follow(unit.body, List.of(), 0, true);
+        divideLoops(unit.body, unit);
         unit.hasPoints = placed || unit.trailingWork > LIGHT_ROUTINE;
         if (unit.hasPoints) {
             // The caller's work since its last point is unknown here, so the routine starts with one.
@@ -54,9 +64,10 @@ final class PreemptionPoints {
     /**
      * Returns the most work since a point after the node, given the most before it.
      *
+     * @param earlier the nodes that run straight before it
      * @param between whether statements here stand on their own, and are not steps of an expression
      */
-    private int follow(Node node, int before, boolean between) {
+    private int follow(Node node, List<Node> earlier, int before, boolean between) {
         int work = before;
         // Steps of an expression get points only against a program that hides all its work there.
         if (node.kind == Kind.VOID && work >= (between ? WORK_BETWEEN_POINTS : 64 * WORK_BETWEEN_POINTS)) {
@@ -65,13 +76,7 @@ final class PreemptionPoints {
         }
         int after = switch (node.opcode) {
             case BLOCK -> Math.max(followAll(node.inputs, work, between), atBreaks(node));
-            case LOOP -> {
-                if (node.inputs.isEmpty()) {
-                    node.with(Node.block(node.place, List.of()));
-                }
-                place(firstStatement(node.input(0)), followAll(node.inputs, 0, between));
-                yield atBreaks(node);
-            }
+            case LOOP -> followLoop(node, earlier, work, between);
             case BREAK -> {
                 workAtBreaks.merge(node.target(), work, Math::max);
                 yield 0;
@@ -90,17 +95,67 @@ final class PreemptionPoints {
 
     private int followAll(List<Node> nodes, int before, boolean between) {
         int work = before;
-        for (Node node : nodes) {
-            work = follow(node, work, between);
+        for (int index = 0; index < nodes.size(); index++) {
+            work = follow(nodes.get(index), nodes.subList(0, index), work, between);
         }
         return work;
     }
 
+    private int followLoop(Node loop, List<Node> earlier, int before, boolean between) {
+        if (loop.inputs.isEmpty()) {
+            loop.with(Node.block(loop.place, List.of()));
+        }
+        boolean placedBefore = placed;
+        placed = false;
+        int round = Math.max(followAll(loop.inputs, 0, between), 1);
+        int lastRound = atBreaks(loop);
+        int roundsBetweenPoints = placed ? 0 : WORK_BETWEEN_POINTS / Math.max(round, lastRound);
+        placed |= placedBefore;
+        Optional<Rounds> rounds = Rounds.of(loop, earlier, roundsBetweenPoints);
+        if (rounds.isPresent()) {
+            int work = (rounds.get().count - 1) * round + lastRound;
+            if (between && before + work > WORK_BETWEEN_POINTS) {
+                place(loop, before);
+                return work;
+            }
+            return before + work;
+        }
+        // Fuel is burnt round by round, or a loop that ends early would pass for a long one.
+        if (polling == Polling.FLAG && roundsBetweenPoints >= 4) {
+            placed = true;
+            strips.put(loop, roundsBetweenPoints / 2);
+            return lastRound + WORK_BETWEEN_POINTS / 2;
+        }
+        place(firstStatement(loop.input(0)), round);
+        return lastRound;
+    }
+
+    /** Turns each loop that is light enough into a loop of a point and so many rounds. */
+    private void divideLoops(Node node, Unit unit) {
+        Integer rounds = strips.remove(node);
+        if (rounds == null) {
+            node.inputs.forEach(input -> divideLoops(input, unit));
+            return;
+        }
+        int left = unit.newLocal(Kind.I32);
+        Node strip = new Node(Opcode.LOOP, Kind.VOID, node.place);
+        Node fewer = new Node(Opcode.SUBTRACT, Kind.I32, node.place)
+                .with(Node.get(Kind.I32, left, node.place), Node.constant(Kind.I32, 1, node.place));
+        Node done = new Node(Opcode.LESS_EQUAL, Kind.I32, node.place)
+                .with(Node.get(Kind.I32, left, node.place), Node.constant(Kind.I32, 0, node.place));
+        strip.inputs.addAll(node.inputs);
+        strip.with(Node.set(left, fewer, node.place), Node.when(done, Node.leave(strip, node.place), node.place));
+        long top = firstStatement(node.input(0)).place;
+        Node start = Node.set(left, Node.constant(Kind.I32, rounds, top), top);
+        place(start, LEAST_FUEL);
+        node.inputs = new ArrayList<>(List.of(start, strip));
+    }
+
     private int followBranches(Node node, int before, boolean between) {
-        int decided = follow(node.input(0), before, false) + 1;
+        int decided = follow(node.input(0), List.of(), before, false) + 1;
         int most = decided;
         for (Node branch : node.inputs.subList(1, node.inputs.size())) {
-            most = Math.max(most, follow(branch, Math.min(decided, WORK_BETWEEN_POINTS - 1), between));
+            most = Math.max(most, follow(branch, List.of(), Math.min(decided, WORK_BETWEEN_POINTS - 1), between));
         }
         return most;
     }

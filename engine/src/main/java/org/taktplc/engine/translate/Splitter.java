@@ -171,7 +171,7 @@ final class Splitter {
             case CONSTANT, GLOBAL, LOOP -> 3;
             case LOAD_U8, LOAD_I8, STORE_8 -> node.input(0).opcode == Opcode.GLOBAL ? 8 : 18;
             case LOAD, LOAD_I16, LOAD_U16, STORE, STORE_16 -> 15;
-            case GET, SET -> 24;
+            case GET, SET, MINIMUM, MAXIMUM -> 24;
             case DIVIDE, DIVIDE_UNSIGNED, INDEX, DEREFERENCE -> 60;
             case SWITCH -> 24 + MethodEmitter.switchBytes(node) + 3 * node.inputs.size();
             case TEXT_LENGTH, TEXT_COPY, TEXT_COMPARE, TEXT_FIND, SYSTEM, CALL -> 16;
