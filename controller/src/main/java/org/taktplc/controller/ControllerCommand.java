@@ -1,5 +1,6 @@
 package org.taktplc.controller;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +34,23 @@ public final class ControllerCommand {
             // A branch that is taken for the first time must not throw compiled code away: it is the emergency one.
             "-XX:PerMethodTrapLimit=0",
             "-XX:PerBytecodeTrapLimit=0",
-            // Slow tasks reach the optimising compiler within the warm-up.
-            "-XX:CompileThresholdScaling=0.2");
+            "-XX:CompileCommand=quiet",
+            // Slow tasks reach the optimising compiler within the warm-up, and what only loads the program does not.
+            "-XX:CompileCommand=CompileThresholdScaling,takt.generated.*::*,0.2",
+            "-XX:CompileCommand=CompileThresholdScaling,org.taktplc.*::*,0.2",
+            // The first call from any place costs about 30 us to link, so short blocks are inlined where unused too.
+            "-XX:CompileCommand=inline,takt.generated.*::short$*",
+            // Or the scheduler is compiled over again into each of its callers, which takes most of the warm-up.
+            "-XX:CompileCommand=dontinline,org.taktplc.tasks.Executor::run*",
+            "-XX:CompileCommand=dontinline,org.taktplc.tasks.Executor::preemptionPoint",
+            "-XX:CompileCommand=dontinline,org.taktplc.tasks.Scheduler::st*",
+            "-XX:CompileCommand=dontinline,org.taktplc.controller.*::*");
+
+    /** If this is true in the calling process, a controller writes the cache as it ends, in place of reading it. */
+    public static final String TRAINING_PROPERTY = "takt.controller.training";
+
+    /** The launchers name the file of the controller's cached classes. The gateway's would cost it 30 MB. */
+    private static final String CACHE_PROPERTY = "takt.controller.cache";
 
     static final String PINS_PROPERTY = "takt.pins";
 
@@ -56,6 +72,7 @@ public final class ControllerCommand {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_FLAGS);
+        command.addAll(cacheFlags());
         if (pins != null) {
             command.add("-D" + PINS_PROPERTY + "=" + pins);
             // Pi4J would log, and with the gateway's settings.
@@ -72,5 +89,20 @@ public final class ControllerCommand {
                 command.addAll(List.of(predecessor.toString(), transfer.toString()));
         }
         return List.copyOf(command);
+    }
+
+    private static List<String> cacheFlags() {
+        String cache = System.getProperty(CACHE_PROPERTY);
+        boolean training = Boolean.getBoolean(TRAINING_PROPERTY);
+        if (cache == null || !(training || Files.isReadable(Path.of(cache)))) {
+            return List.of();
+        }
+        return List.of(
+                (training ? "-XX:AOTCacheOutput=" : "-XX:AOTCache=") + cache,
+                // A cache that does not fit is only slower, and no news for the user.
+                "-Xlog:disable",
+                // Cached adapters are machine code, which crashes if the card is moved to a lesser processor.
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-AOTAdapterCaching");
     }
 }

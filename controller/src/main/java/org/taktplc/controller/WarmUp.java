@@ -1,13 +1,13 @@
 package org.taktplc.controller;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 import org.taktplc.controller.exchange.ExchangeServer;
+import org.taktplc.engine.Machine;
 import org.taktplc.engine.format.Location;
 import org.taktplc.engine.format.SystemCall;
 import org.taktplc.tasks.Mode;
 import org.taktplc.tasks.Scheduler;
+import org.taktplc.tasks.realtime.Jit;
 import org.taktplc.tasks.realtime.RealClock;
 
 /**
@@ -21,10 +21,14 @@ final class WarmUp {
 
     private static final int ROUNDS_PER_START = 500;
 
-    /** It goes on until the JIT has finished nothing for this long. */
-    private static final long QUIET = 150_000_000;
+    /** It goes on until so many rounds have given the JIT next to nothing to do. */
+    private static final int QUIET_ROUNDS = 1500;
 
+    private static final long LITTLE_WORK = 40_000_000;
+    /** For running the program, which may be slow or endless. */
     private static final long TIME_LIMIT = 2_000_000_000;
+    /** For waiting on the JIT, which takes seconds for thousands of rungs. */
+    private static final long JIT_LIMIT = 20_000_000_000L;
 
     private static final Location INPUT = new Location(Location.Area.I, Location.Size.X, 0);
     private static final Location OUTPUT = new Location(Location.Area.Q, Location.Size.X, 0);
@@ -35,14 +39,13 @@ final class WarmUp {
     private final ExchangeServer exchange;
     private final @Nullable Hardware hardware;
     private final Terminals terminals;
-    private final CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private final StringConstants constants = new StringConstants();
     private final Object finishing = new Object();
     private final long began = System.nanoTime();
     private volatile boolean cancelled;
     private volatile boolean finished;
-    private long compiledFor = -1;
-    private long lastCompiled;
+    private volatile boolean waiting;
+    private volatile long waited;
 
     WarmUp(Scheduler scheduler, RealClock clock, ScanLoop loop, ExchangeServer exchange, @Nullable Hardware hardware) {
         this.hardware = hardware;
@@ -57,12 +60,16 @@ final class WarmUp {
     void run(Runnable finale) {
         exchange.hide(true);
         clock.skipWaits(true);
+        Machine.rehearseSupport();
         int rounds = rehearse();
         constants.intern(Controller.class);
+        int quietRounds = 0;
         do {
-            rounds += rehearse();
+            int more = rehearse();
             finale.run();
-        } while (!cancelled && (isCompiling() || rounds < LEAST_ROUNDS));
+            rounds += more;
+            quietRounds = awaitJit() > LITTLE_WORK ? 0 : quietRounds + more;
+        } while (!cancelled && (quietRounds < QUIET_ROUNDS || rounds < LEAST_ROUNDS));
         synchronized (finishing) {
             finished = true;
         }
@@ -73,7 +80,8 @@ final class WarmUp {
     }
 
     void enforceTimeLimit() {
-        if (cancelled || System.nanoTime() - began > TIME_LIMIT) {
+        long elapsed = System.nanoTime() - began;
+        if (cancelled || (waiting ? elapsed > TIME_LIMIT + JIT_LIMIT : elapsed - waited > TIME_LIMIT)) {
             cancel();
         }
     }
@@ -132,12 +140,12 @@ final class WarmUp {
         loop.turn();
     }
 
-    private boolean isCompiling() {
-        long total = compiler == null ? 0 : compiler.getTotalCompilationTime();
-        if (total != compiledFor) {
-            compiledFor = total;
-            lastCompiled = System.nanoTime();
-        }
-        return System.nanoTime() - lastCompiled < QUIET;
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    private long awaitJit() {
+        waiting = true;
+        long length = Jit.await(() -> cancelled);
+        waited += length;
+        waiting = false;
+        return length;
     }
 }

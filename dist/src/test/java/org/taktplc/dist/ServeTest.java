@@ -276,8 +276,9 @@ class ServeTest extends Unpacked {
                 .contains(" passed, 0 failed");
         assertThat(installation.takt("completion").expect(0).out()).contains("complete -F", "download", "--restart");
         assertThat(installation.home().resolve("cache").toFile().listFiles())
-                .singleElement()
-                .matches(cache -> cache.length() > 0, "a cache of classes");
+                .as("the caches of the command and of the controller")
+                .hasSize(2)
+                .allMatch(cache -> cache.length() > 0);
     }
 
     private static Installation.Outcome with(Service service, String key, String command) throws Exception {

@@ -5,8 +5,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.taktplc.controller.ControllerCommand;
 import org.taktplc.engine.format.Endpoint;
 import org.taktplc.engine.format.Settings;
 import org.taktplc.gateway.api.ApiServer;
@@ -17,7 +19,7 @@ import org.taktplc.gateway.state.StateFolder;
 
 /**
  * Goes once through what the commands do, in a temporary folder, so that the launchers can have the JVM cache the
- * classes. It starts no controller.
+ * classes. Its controller has no real pins, ports or priority, and writes a cache of its own.
  */
 public final class Training {
     private final Terminal terminal;
@@ -31,6 +33,7 @@ public final class Training {
     }
 
     public static void main(String[] arguments) throws IOException {
+        System.setProperty(ControllerCommand.TRAINING_PROPERTY, "true");
         Path folder = Files.createTempDirectory("takt-training");
         try {
             new Training(folder).run(folder);
@@ -47,21 +50,30 @@ public final class Training {
         String project = folder.resolve("project").toString();
         takt("new", project);
         takt("test", project);
-        takt("sim", project, "--for", "1s");
-        takt("build", project, "-o", folder.resolve("program.takt").toString());
+        Path sample = Files.createDirectory(folder.resolve("sample"));
+        for (String name : List.of("main.st", "takt.toml")) {
+            Files.write(sample.resolve(name), Takt.resource("training/" + name));
+        }
+        takt("check", sample.toString());
+        takt("sim", sample.toString(), "--for", "100ms");
+        takt("build", sample.toString(), "-o", folder.resolve("program.takt").toString());
         if (Gateway.isPossible()) {
-            serve(folder.resolve("state"));
+            serve(folder.resolve("state"), sample);
         }
     }
 
-    private void serve(Path path) throws IOException {
+    private void serve(Path path, Path sample) throws IOException {
         try (Gateway gateway = new Gateway()) {
             StateFolder state = gateway.openState(path);
             ApiServer api = gateway.openApi(new Endpoint("127.0.0.1", 0), false);
             Ports ports = gateway.openServices(null, null, Settings.DEFAULTS);
-            gateway.serveWithTls(api, gateway.supervise(state, Launcher.attached(), ports, () -> false), state);
+            gateway.serveWithTls(
+                    api, gateway.supervise(state, Launcher.attached().simulating(true), ports, () -> false), state);
             takt("pair", "127.0.0.1:" + api.port(), Files.readString(path.resolve(Keys.FULL_FILE)));
+            takt("download", sample.toString());
             takt("status");
+            takt("write", "batches=1");
+            takt("read", "batches");
             takt("stop");
             takt("log");
         }
