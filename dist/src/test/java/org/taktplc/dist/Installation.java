@@ -18,8 +18,10 @@ import java.util.stream.Stream;
 final class Installation {
     private static final Duration PATIENCE = Duration.ofSeconds(120);
 
+    /** All accounts share it, since the first command there spends many seconds on its caches. */
+    private static Path home;
+
     private final Path folder;
-    private final Path home;
 
     /** What a command did. */
     record Outcome(int status, String out, String err) {
@@ -35,11 +37,18 @@ final class Installation {
 
     Installation(Path folder) throws Exception {
         this.folder = folder;
-        Path place = Files.createDirectory(folder.resolve("my programs"));
+        if (home == null) {
+            home = unpack();
+        }
+    }
+
+    private Path unpack() throws Exception {
+        Path place = Files.createTempDirectory("my programs");
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> org.assertj.core.util.Files.delete(place.toFile())));
         run(new ProcessBuilder("tar", "-xzf", System.getProperty("tarball"), "-C", place.toString()))
                 .expect(0);
         try (Stream<Path> unpacked = Files.list(place)) {
-            home = unpacked.findFirst().orElseThrow();
+            return unpacked.findFirst().orElseThrow();
         }
     }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Gives a test class an installation, and each of its tests an empty folder. */
+/** Gives a test class an account of its own, and each of its tests an empty folder. */
 abstract class Unpacked {
     static Installation installation;
 
