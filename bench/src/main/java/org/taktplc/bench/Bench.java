@@ -9,6 +9,10 @@ public final class Bench {
             usage: bench/run latency [ROUNDS [SECONDS]]
                            | allocation [SECONDS]
                            | scan [ROUNDS]
+                           | scaling [ROUNDS]
+                           | warmup [SECONDS]
+                           | snapshot [SECONDS]
+                           | footprint [ROUNDS]
                            | modbus [ROUNDS [SECONDS]]
                            | load [ROUNDS [SECONDS [PRIORITY]]]
                            | ladder [ROUNDS]
@@ -27,6 +31,10 @@ public final class Bench {
             case "latency" -> LatencyBenchmark.run(number(arguments, 2, 5), number(arguments, 3, 5));
             case "allocation" -> AllocationBenchmark.run(checkout, number(arguments, 2, 60));
             case "scan" -> ScanBenchmark.run(checkout.resolve("bench/workloads"), number(arguments, 2, 5));
+            case "scaling" -> ScanBenchmark.scale(checkout.resolve("bench/workloads"), number(arguments, 2, 3));
+            case "warmup" -> WarmUpBenchmark.run(checkout, number(arguments, 2, 60));
+            case "snapshot" -> SnapshotBenchmark.run(checkout, number(arguments, 2, 10));
+            case "footprint" -> FootprintBenchmark.run(checkout, number(arguments, 2, 5));
             case "ladder" -> LadderBenchmark.run(number(arguments, 2, 5));
             case "compile" -> CompileBenchmark.run(checkout.resolve("bench/workloads"), number(arguments, 2, 5));
             case "decoder" -> DecoderBenchmark.run(number(arguments, 2, 5));

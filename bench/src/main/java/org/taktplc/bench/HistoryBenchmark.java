@@ -3,10 +3,6 @@ package org.taktplc.bench;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -63,7 +59,7 @@ final class HistoryBenchmark {
                 if (again.errorReader().lines().noneMatch(line -> line.contains("http://"))) {
                     throw new IOException("takt run has not started");
                 }
-                askForADay("http://" + address + "/api/v1/");
+                askForADay(new PageClient(address));
             } finally {
                 again.destroy();
                 again.waitFor();
@@ -90,34 +86,16 @@ final class HistoryBenchmark {
         }
     }
 
-    private static void askForADay(String api) throws IOException, InterruptedException {
-        try (HttpClient client = HttpClient.newHttpClient()) {
-            String key =
-                    post(client, api + "session", "Takt-Page", "1", "").replaceFirst("(?s).*\"(takt1[^\"]*).*", "$1");
-            for (int round = 0; round < 5; round++) {
-                Thread.sleep(2000);
-                Instant start = Instant.now();
-                String question = "{\"names\": [\"values[1]\"], \"from\": \"" + start.minus(Duration.ofDays(1)) + "\"}";
-                String answer = post(client, api + "trend", "Authorization", "Bearer " + key, question);
-                System.out.printf(
-                        "a day of 864,000 points as %d corners in %d ms%n",
-                        answer.split("], \\[", -1).length,
-                        Duration.between(start, Instant.now()).toMillis());
-            }
+    private static void askForADay(PageClient page) throws IOException, InterruptedException {
+        for (int round = 0; round < 5; round++) {
+            Thread.sleep(2000);
+            Instant start = Instant.now();
+            String question = "{\"names\": [\"values[1]\"], \"from\": \"" + start.minus(Duration.ofDays(1)) + "\"}";
+            String answer = page.post("trend", question);
+            System.out.printf(
+                    "a day of 864,000 points as %d corners in %d ms%n",
+                    answer.split("], \\[", -1).length,
+                    Duration.between(start, Instant.now()).toMillis());
         }
-    }
-
-    private static String post(HttpClient client, String address, String header, String value, String body)
-            throws IOException, InterruptedException {
-        HttpResponse<String> answer = client.send(
-                HttpRequest.newBuilder(URI.create(address))
-                        .header(header, value)
-                        .POST(HttpRequest.BodyPublishers.ofString(body))
-                        .build(),
-                HttpResponse.BodyHandlers.ofString());
-        if (answer.statusCode() != 200) {
-            throw new IOException(answer.body());
-        }
-        return answer.body();
     }
 }

@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A 10 ms task in one run, in turn with an idle gateway and with all the traffic that it can take. */
 final class LoadBenchmark {
-    private static final List<Load> LOADS = List.of(new ModbusLoad(), new OpcUaLoad());
+    private static final List<Load> LOADS = List.of(
+            new ModbusLoad(),
+            new OpcUaLoad(IntStream.range(0, 5000)
+                    .mapToObj(index -> "values[" + index + "]")
+                    .toList()));
     private static final String SOURCE = """
             VAR_GLOBAL values : ARRAY[0..4999] OF DINT; END_VAR
             PROGRAM Count

@@ -2,6 +2,7 @@ package org.taktplc.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -18,15 +19,19 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.jspecify.annotations.Nullable;
 
-/** Milo's client with a monitored item on each of the 5,000 values, all of which change in every scan. */
+/** Milo's client with a monitored item on each of some variables. */
 final class OpcUaLoad implements Load {
-    private static final int ITEMS = 5_000;
     private static final double INTERVAL_MILLISECONDS = 100;
     private static final UInteger PATIENCE_MILLISECONDS = UInteger.valueOf(60_000);
     private static final Pattern LISTEN = Pattern.compile("\"opcua\":\\s*\\{\"listen\":\\s*\"([^\"]+)\"");
 
+    private final List<String> names;
     private final LongAdder changes = new LongAdder();
     private volatile @Nullable OpcUaClient client;
+
+    OpcUaLoad(List<String> names) {
+        this.names = names;
+    }
 
     @Override
     public String settings() {
@@ -60,7 +65,7 @@ final class OpcUaLoad implements Load {
         } catch (UaException failure) {
             throw new IOException(failure);
         }
-        return ITEMS + " OPC UA items, " + rate + " changes/s";
+        return names.size() + " OPC UA items, " + rate + " changes/s";
     }
 
     private static OpcUaClient connect(TaktRun takt) throws IOException, InterruptedException, UaException {
@@ -80,11 +85,11 @@ final class OpcUaLoad implements Load {
 
     /** Returns once every item has reported. */
     private void subscribe(OpcUaClient connected) throws IOException, InterruptedException, UaException {
-        CountDownLatch unheard = new CountDownLatch(ITEMS);
+        CountDownLatch unheard = new CountDownLatch(names.size());
         OpcUaSubscription subscription = new OpcUaSubscription(connected, INTERVAL_MILLISECONDS);
-        for (int index = 0; index < ITEMS; index++) {
+        for (String name : names) {
             AtomicBoolean heard = new AtomicBoolean();
-            OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(new NodeId(2, "values[" + index + "]"));
+            OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(new NodeId(2, name));
             item.setSamplingInterval(INTERVAL_MILLISECONDS);
             item.setDataValueListener((_, value) -> {
                 if (value.statusCode().isGood()) {

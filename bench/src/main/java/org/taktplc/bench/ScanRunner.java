@@ -11,13 +11,14 @@ import org.taktplc.engine.format.Settings;
 import org.taktplc.tasks.Scheduler;
 import org.taktplc.tasks.Surroundings;
 import org.taktplc.tasks.VirtualClock;
+import org.taktplc.tasks.realtime.Jit;
 
 /**
  * Runs a workload as its C twin does, and prints the same line. The code, its preemption points and the scheduler are a
  * real controller's; only the clock is virtual, so that nothing waits.
  */
 public final class ScanRunner {
-    private static final long WARM_UP = 3_000_000_000L;
+    private static final int WARM_UP_PASSES = 12;
 
     private ScanRunner() {}
 
@@ -27,9 +28,9 @@ public final class ScanRunner {
         int scans = Integer.parseInt(arguments[1]);
         VirtualClock clock = new VirtualClock();
         Scheduler scheduler = new Scheduler(program, clock, Polling.FLAG, Surroundings.NONE);
-        long began = System.nanoTime();
-        while (System.nanoTime() - began < WARM_UP) {
-            time(scheduler, clock, scans / 20);
+        for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+            time(scheduler, clock, 1000);
+            Jit.await(() -> false);
         }
         double nanoseconds = (double) time(scheduler, clock, scans) / scans;
         long checksum = Bytes.read(scheduler.machine().memory(), Tools.addressOf(program, "checksum"), 4);

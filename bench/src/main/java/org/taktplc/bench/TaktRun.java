@@ -3,8 +3,8 @@ package org.taktplc.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,15 +15,22 @@ final class TaktRun implements AutoCloseable {
 
     private final Path checkout;
     private final Path folder = Files.createTempDirectory("takt-bench");
+    private final Path messages = folder.resolve("messages.txt");
     private final Process process;
     private final int modbusPort;
 
     TaktRun(Path checkout, String source, String settings) throws IOException, InterruptedException {
+        this(checkout, Map.of("main.st", source), settings);
+    }
+
+    /** @param sources the text of each file, by its name */
+    TaktRun(Path checkout, Map<String, String> sources, String settings) throws IOException, InterruptedException {
         this.checkout = checkout;
         Path project = Files.createDirectory(folder.resolve("project"));
-        Files.writeString(project.resolve("main.st"), source);
+        for (Map.Entry<String, String> source : sources.entrySet()) {
+            Files.writeString(project.resolve(source.getKey()), source.getValue());
+        }
         Files.writeString(project.resolve("takt.toml"), settings);
-        Path messages = folder.resolve("messages.txt");
         process = new ProcessBuilder(takt(
                         "run",
                         project.toString(),
@@ -55,6 +62,27 @@ final class TaktRun implements AutoCloseable {
         return modbusPort;
     }
 
+    String pageAddress() throws IOException {
+        return Files.readString(messages).replaceFirst("(?s).*http://([\\d.:]+).*", "$1");
+    }
+
+    /** Its folder in {@code /proc}. */
+    Path gatewayProcess() {
+        return Path.of("/proc/" + process.pid());
+    }
+
+    Path controllerProcess() throws IOException, InterruptedException {
+        return Path.of("/proc", member(status(), "pid"));
+    }
+
+    List<Double> read(List<String> names) throws IOException, InterruptedException {
+        return Tools.output(
+                        takt(Stream.concat(Stream.of("read"), names.stream()).toArray(String[]::new)))
+                .lines()
+                .map(line -> Double.valueOf(line.substring(line.indexOf('=') + 1)))
+                .toList();
+    }
+
     /** The JSON of {@code takt status}. */
     String status() throws IOException, InterruptedException {
         return Tools.output(takt("status", "--json"));
@@ -84,10 +112,6 @@ final class TaktRun implements AutoCloseable {
     public void close() throws IOException {
         process.destroy();
         process.onExit().join();
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
+        Tools.delete(folder);
     }
 }
