@@ -40,7 +40,6 @@ final class Gateway implements AutoCloseable {
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private final TagStore tags = new TagStore(InstantSource.system());
     private Storage lasting = new MemoryStorage();
-    private @Nullable OpcUaPort opcUa;
     private @Nullable Monitoring monitoring;
 
     Gateway() {
@@ -83,9 +82,11 @@ final class Gateway implements AutoCloseable {
 
     /** Every service of the gateway is listed here. The two addresses are the Modbus slave's. */
     Ports openServices(@Nullable Endpoint override, @Nullable Endpoint fallback, Settings settings) {
-        opcUa = new OpcUaPort(tags, lasting);
-        Ports services = keep(new Services(
-                List.of(new ModbusPort(tags, override, fallback), new RtuPort(tags), new Master(tags), opcUa)));
+        Ports services = keep(new Services(List.of(
+                new ModbusPort(tags, override, fallback),
+                new RtuPort(tags),
+                new Master(tags),
+                new OpcUaPort(tags, lasting))));
         try (Ports.Reservation reservation = services.reserve(settings)) {
             reservation.commit();
             return services;
@@ -97,10 +98,7 @@ final class Gateway implements AutoCloseable {
     Supervisor supervise(Storage storage, Launcher launcher, Ports ports, BooleanSupplier interrupted)
             throws IOException {
         monitoring = keep(new Monitoring(tags, storage));
-        Supervisor supervisor =
-                keep(new Supervisor(storage, launcher, tags, new Services(List.of(ports, monitoring)), interrupted));
-        Objects.requireNonNull(opcUa).logTo(supervisor.journal());
-        return supervisor;
+        return keep(new Supervisor(storage, launcher, tags, new Services(List.of(ports, monitoring)), interrupted));
     }
 
     /** HTTPS, with the certificate and the keys of a state folder. */

@@ -29,7 +29,7 @@ public final class OpcUaPort implements Ports {
         this.keeper = new ServerKeeper(tags, storage, refusals);
     }
 
-    /** Refused certificates and logins go there from now on. */
+    @Override
     public void logTo(Journal journal) {
         refusals.logTo(journal);
     }

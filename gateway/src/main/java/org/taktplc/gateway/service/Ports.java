@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.taktplc.engine.format.Settings;
+import org.taktplc.gateway.state.Journal;
 import org.taktplc.gateway.tags.UnavailableException;
 
 /**
@@ -23,6 +24,9 @@ public interface Ports extends AutoCloseable {
         }
         return detail.contains("denied") ? "a port below 1024 needs root or CAP_NET_BIND_SERVICE" : detail;
     }
+
+    /** Says where to enter the clients that it turns away. Called once, before {@link #answer}. */
+    default void logTo(Journal journal) {}
 
     /** Called once, when control has started. Until then, clients wait. */
     void answer();

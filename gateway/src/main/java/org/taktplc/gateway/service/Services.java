@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.taktplc.engine.format.Settings;
+import org.taktplc.gateway.state.Journal;
 import org.taktplc.gateway.tags.UnavailableException;
 
 /** Several services as one. A download needs all of them; a program that runs already gets those that can be had. */
@@ -13,6 +14,11 @@ public final class Services implements Ports {
 
     public Services(List<Ports> members) {
         this.members = List.copyOf(members);
+    }
+
+    @Override
+    public void logTo(Journal journal) {
+        members.forEach(member -> member.logTo(journal));
     }
 
     @Override

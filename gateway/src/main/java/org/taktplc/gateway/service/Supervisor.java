@@ -57,6 +57,7 @@ public final class Supervisor implements AutoCloseable {
         this.interrupted = interrupted;
         this.station = new Station(storage, tags, launcher.pins(), this::ended, interrupted);
         this.installer = new Installer(station, launcher, ports, () -> closing || interrupted.getAsBoolean());
+        ports.logTo(station.journal);
         repeat("refresh-tags", REFRESH_INTERVAL, station.tags::refresh);
         repeat("keep-state", KEEPING_INTERVAL, () -> {
             station.current().ifPresent(ControllerProcess::relayMessages);
