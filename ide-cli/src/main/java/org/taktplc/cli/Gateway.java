@@ -98,7 +98,9 @@ final class Gateway implements AutoCloseable {
     Supervisor supervise(Storage storage, Launcher launcher, Ports ports, BooleanSupplier interrupted)
             throws IOException {
         monitoring = keep(new Monitoring(tags, storage));
-        return keep(new Supervisor(storage, launcher, tags, new Services(List.of(ports, monitoring)), interrupted));
+        Supervisor supervisor = keep(new Supervisor(storage, launcher, tags, ports, interrupted));
+        supervisor.addToStatus(monitoring::describe);
+        return supervisor;
     }
 
     /** HTTPS, with the certificate and the keys of a state folder. */

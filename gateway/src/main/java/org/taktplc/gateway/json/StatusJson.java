@@ -45,7 +45,7 @@ public final class StatusJson {
         document.add("forces", forces);
         supervisor.programId().filter(_ -> view.isPresent()).ifPresent(id -> document.addProperty("program", id));
         supervisor.previousProgramId().ifPresent(id -> document.addProperty("previous_program", id));
-        supervisor.ports().describe(document);
+        supervisor.describeParts(document);
         view.map(View::quality)
                 .filter(quality -> quality != Quality.GOOD)
                 .ifPresent(quality -> document.addProperty("quality", quality.name()));

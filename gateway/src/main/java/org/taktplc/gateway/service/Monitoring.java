@@ -6,23 +6,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.taktplc.engine.format.Settings;
 import org.taktplc.gateway.alarms.Alarms;
 import org.taktplc.gateway.alarms.Standing;
 import org.taktplc.gateway.history.History;
 import org.taktplc.gateway.state.StateFolder;
 import org.taktplc.gateway.state.Storage;
 import org.taktplc.gateway.tags.TagStore;
-import org.taktplc.gateway.tags.UnavailableException;
 
 /** Keeps the alarms and the history going, each part on a thread of its own so that none waits for another. */
-public final class Monitoring implements Ports {
+public final class Monitoring implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Monitoring.class);
     private static final String FILE = "history.sqlite";
     private static final long LOOK_MILLISECONDS = 50;
@@ -63,7 +60,7 @@ public final class Monitoring implements Ports {
         return history;
     }
 
-    @Override
+    /** Adds the counts of alarms and history to the status, if they are in use. */
     public void describe(JsonObject status) {
         List<Standing> all = alarms.report().alarms();
         if (!all.isEmpty()) {
@@ -82,21 +79,6 @@ public final class Monitoring implements Ports {
             counts.addProperty("lost", logged.lost());
             status.add("history", counts);
         }
-    }
-
-    @Override
-    public void answer() {
-        // It has no clients of its own.
-    }
-
-    @Override
-    public Optional<String> disruption(Settings next) {
-        return Optional.empty();
-    }
-
-    @Override
-    public Reservation reserve(Settings next) throws UnavailableException {
-        return new Services(List.of()).reserve(next);
     }
 
     @Override

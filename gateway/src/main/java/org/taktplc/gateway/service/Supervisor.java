@@ -1,13 +1,17 @@
 package org.taktplc.gateway.service;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +44,7 @@ public final class Supervisor implements AutoCloseable {
 
     private final Installer installer;
     private final Ports ports;
+    private final List<Consumer<JsonObject>> statusParts = new CopyOnWriteArrayList<>();
     private final BooleanSupplier interrupted;
     private volatile @Nullable String failure;
     private volatile boolean closing;
@@ -73,8 +78,15 @@ public final class Supervisor implements AutoCloseable {
         return station.journal;
     }
 
-    public Ports ports() {
-        return ports;
+    /** A part of the gateway that is no port gets its say in the status too, after the ports. */
+    public void addToStatus(Consumer<JsonObject> part) {
+        statusParts.add(part);
+    }
+
+    /** Adds the members of the ports and the other parts to a status. */
+    public void describeParts(JsonObject status) {
+        ports.describe(status);
+        statusParts.forEach(part -> part.accept(status));
     }
 
     public Optional<String> programId() {
