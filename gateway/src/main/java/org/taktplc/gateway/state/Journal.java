@@ -1,8 +1,6 @@
 package org.taktplc.gateway.state;
 
-import com.google.gson.Gson;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -38,18 +36,16 @@ public final class Journal {
         NEWS
     }
 
-    private final TwoCopies copies;
+    private final JsonRecord<Entry[]> record;
     private final InstantSource clock;
     private final List<Entry> entries = new ArrayList<>();
     private final List<Entry> unlogged = new ArrayList<>();
     private Unsaved unsaved = Unsaved.NOTHING;
 
     public Journal(Storage storage, InstantSource clock) throws IOException {
-        this.copies = new TwoCopies(storage, "diagnostics", VERSION);
+        this.record = new JsonRecord<>(storage, "diagnostics", VERSION, Entry[].class);
         this.clock = clock;
-        copies.load()
-                .map(body -> new Gson().fromJson(new String(body, StandardCharsets.UTF_8), Entry[].class))
-                .ifPresent(stored -> entries.addAll(List.of(stored)));
+        record.load().ifPresent(stored -> entries.addAll(List.of(stored)));
     }
 
     /** Oldest first. */
@@ -119,7 +115,7 @@ public final class Journal {
         synchronized (this) {
             saved = List.copyOf(entries);
         }
-        copies.save(new Gson().toJson(saved).getBytes(StandardCharsets.UTF_8));
+        record.save(saved.toArray(Entry[]::new));
         synchronized (this) {
             unsaved = entries.equals(saved) ? Unsaved.NOTHING : unsaved;
         }

@@ -1,8 +1,6 @@
 package org.taktplc.gateway.state;
 
-import com.google.gson.Gson;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -19,16 +17,14 @@ public final class ProgramStore {
     private record Choice(String current, String previous, boolean running) {}
 
     private final Storage storage;
-    private final TwoCopies copies;
+    private final JsonRecord<Choice> record;
     private volatile Choice choice;
     private boolean unsaved;
 
     public ProgramStore(Storage storage) throws IOException {
         this.storage = storage;
-        this.copies = new TwoCopies(storage, "mode", VERSION);
-        this.choice = copies.load()
-                .map(body -> new Gson().fromJson(new String(body, StandardCharsets.UTF_8), Choice.class))
-                .orElse(new Choice("", "", false));
+        this.record = new JsonRecord<>(storage, "mode", VERSION, Choice.class);
+        this.choice = record.load().orElse(new Choice("", "", false));
     }
 
     public static String idOf(byte[] file) {
@@ -37,7 +33,7 @@ public final class ProgramStore {
 
     /** Whether there was a record, and no copy of it was whole. */
     public boolean wasLost() {
-        return copies.damagedCopies() > 0 && choice.current.isEmpty();
+        return record.hadDamagedCopy() && choice.current.isEmpty();
     }
 
     public Optional<String> current() {
@@ -64,8 +60,8 @@ public final class ProgramStore {
     /** Stores a program without choosing it, and makes sure that the choice can be stored too. */
     public synchronized void add(byte[] file) throws IOException {
         storage.replace(fileName(idOf(file)), file);
-        copies.save(body());
-        copies.save(body());
+        record.save(choice);
+        record.save(choice);
     }
 
     /** Choosing the current program again leaves the one before as it is. It is stored by {@link #save}. */
@@ -85,8 +81,8 @@ public final class ProgramStore {
     /** Into both copies, so that damage to one cannot bring back an earlier program or an earlier RUN. */
     public synchronized void save() throws IOException {
         if (unsaved) {
-            copies.save(body());
-            copies.save(body());
+            record.save(choice);
+            record.save(choice);
             unsaved = false;
         }
     }
@@ -100,10 +96,6 @@ public final class ProgramStore {
                 storage.delete(name);
             }
         }
-    }
-
-    private byte[] body() {
-        return new Gson().toJson(choice).getBytes(StandardCharsets.UTF_8);
     }
 
     private static String fileName(String id) {
