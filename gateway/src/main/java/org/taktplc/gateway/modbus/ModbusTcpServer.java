@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
@@ -16,10 +17,11 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.taktplc.engine.format.modbus.SlaveSettings;
+import org.taktplc.gateway.service.HeldPort;
 import org.taktplc.gateway.tags.ProgramMemory;
 
 /** Accepts Modbus TCP clients, and gives each a thread. Any thread may call any method. */
-final class ModbusTcpServer implements AutoCloseable {
+final class ModbusTcpServer implements HeldPort.Socket {
     private static final Logger LOG = LoggerFactory.getLogger(ModbusTcpServer.class);
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(200);
     private static final int SWEEP_MILLISECONDS = 100;
@@ -35,6 +37,7 @@ final class ModbusTcpServer implements AutoCloseable {
     private final Set<TcpConnection> connections = ConcurrentHashMap.newKeySet();
     private final LongAdder refused = new LongAdder();
     private final LongAdder dropped = new LongAdder();
+    private final AtomicBoolean serving = new AtomicBoolean();
     private long lastComplaint;
 
     private ModbusTcpServer(ServerSocket listener, Slave slave, Supplier<SlaveSettings> settings, LongSupplier clock) {
@@ -66,12 +69,15 @@ final class ModbusTcpServer implements AutoCloseable {
         return new ModbusTcpServer(listener, new Slave(memory), settings, clock);
     }
 
-    /** Starts to answer, and returns. */
+    /** Starts to answer, and returns. Only the first call counts. */
     void serve() {
-        Thread.ofPlatform().daemon().name("modbus-accept").start(this::acceptClients);
+        if (!serving.getAndSet(true)) {
+            Thread.ofPlatform().daemon().name("modbus-accept").start(this::acceptClients);
+        }
     }
 
-    int port() {
+    @Override
+    public int port() {
         return listener.getLocalPort();
     }
 

@@ -11,22 +11,21 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.taktplc.engine.format.Endpoint;
+import org.taktplc.gateway.service.HeldPort;
 import org.taktplc.gateway.service.Ports;
 import org.taktplc.gateway.tags.UnavailableException;
 
 /** A port that is held from the moment a download asks for it. Clients wait in its backlog until it serves. */
-final class Listener implements AutoCloseable {
+final class Listener implements HeldPort.Socket {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
 
     /** After a failure such as a lack of descriptors. */
     private static final long PAUSE_NANOSECONDS = 100_000_000L;
 
-    private final Endpoint asked;
     private final ServerSocketChannel channel;
     private final AtomicBoolean serving = new AtomicBoolean();
 
-    private Listener(Endpoint asked, ServerSocketChannel channel) {
-        this.asked = asked;
+    private Listener(ServerSocketChannel channel) {
         this.channel = channel;
     }
 
@@ -36,7 +35,7 @@ final class Listener implements AutoCloseable {
             try {
                 channel.socket().setReuseAddress(true);
                 channel.socket().bind(new InetSocketAddress(endpoint.host(), endpoint.port()));
-                return new Listener(endpoint, channel);
+                return new Listener(channel);
             } catch (IOException failure) {
                 channel.close();
                 throw failure;
@@ -49,13 +48,9 @@ final class Listener implements AutoCloseable {
         }
     }
 
-    /** As the settings have it, so perhaps with port 0. */
-    Endpoint asked() {
-        return asked;
-    }
-
-    Endpoint bound() {
-        return new Endpoint(asked.host(), channel.socket().getLocalPort());
+    @Override
+    public int port() {
+        return channel.socket().getLocalPort();
     }
 
     /** Only the first call counts. The next client waits until the taker has returned. */

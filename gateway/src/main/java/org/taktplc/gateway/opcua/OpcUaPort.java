@@ -2,10 +2,9 @@ package org.taktplc.gateway.opcua;
 
 import com.google.gson.JsonObject;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.taktplc.engine.format.OpcUaSettings;
 import org.taktplc.engine.format.Settings;
+import org.taktplc.gateway.service.HeldPort;
 import org.taktplc.gateway.service.Ports;
 import org.taktplc.gateway.state.Journal;
 import org.taktplc.gateway.state.Storage;
@@ -19,10 +18,7 @@ import org.taktplc.gateway.tags.UnavailableException;
 public final class OpcUaPort implements Ports {
     private final ServerKeeper keeper;
     private final Refusals refusals = new Refusals();
-    private volatile @Nullable Open open;
-    private boolean answering;
-
-    private record Open(Listener listener, OpcUaSettings settings) {}
+    private final HeldPort<Listener, OpcUaSettings> port = new HeldPort<>(Listener::bind, this::serve);
 
     /** @param storage for the server's certificate */
     public OpcUaPort(TagStore tags, Storage storage) {
@@ -35,63 +31,39 @@ public final class OpcUaPort implements Ports {
     }
 
     @Override
-    public synchronized void answer() {
-        answering = true;
-        replace(open);
+    public void answer() {
+        port.answer();
     }
 
     @Override
     public void describe(JsonObject status) {
-        Open now = open;
-        if (now != null) {
+        port.open().ifPresent(open -> {
             JsonObject member = new JsonObject();
-            member.addProperty("listen", now.listener.bound().toString());
+            member.addProperty("listen", open.bound().toString());
             keeper.describe(member);
-            member.add("untrusted", refusals.untrusted(now.settings));
+            member.add("untrusted", refusals.untrusted(open.settings()));
             status.add("opcua", member);
-        }
+        });
     }
 
     @Override
     public Optional<String> disruption(Settings next) throws UnavailableException {
-        Open now = open;
-        Optional<OpcUaSettings> wanted = read(next);
-        if (now == null
-                || wanted.filter(settings -> Offer.of(settings).equals(Offer.of(now.settings)))
-                        .isPresent()) {
-            return Optional.empty();
-        }
-        return Optional.of("the OPC UA server on " + now.listener.bound()
-                + " would close, or change its address, anonymous or unencrypted, which drops its clients");
+        Optional<Offer> wanted = read(next).map(Offer::of);
+        return port.open()
+                .filter(open -> !wanted.equals(Optional.of(Offer.of(open.settings()))))
+                .map(open -> "the OPC UA server on " + open.bound()
+                        + " would close, or change its address, anonymous or unencrypted, which drops its clients");
     }
 
     @Override
-    public synchronized Reservation reserve(Settings next) throws UnavailableException {
+    public Reservation reserve(Settings next) throws UnavailableException {
         OpcUaSettings wanted = read(next).orElse(null);
-        Open before = open;
-        if (wanted == null) {
-            return new Change(before, null, false);
-        }
-        if (before != null && before.listener.asked().equals(wanted.listen())) {
-            return new Change(before, new Open(before.listener, wanted), false);
-        }
-        // One port cannot be open on an address and on all addresses at once.
-        boolean inTheWay = before != null
-                && before.listener.bound().port() == wanted.listen().port();
-        if (inTheWay) {
-            replace(null);
-        }
-        try {
-            return new Change(before, new Open(Listener.bind(wanted.listen()), wanted), inTheWay);
-        } catch (UnavailableException failure) {
-            new Change(before, null, inTheWay).close();
-            throw failure;
-        }
+        return wanted == null ? port.reserveNone() : port.reserve(wanted.listen(), wanted);
     }
 
     @Override
     public void close() {
-        replace(null);
+        port.close();
         keeper.close();
     }
 
@@ -103,54 +75,8 @@ public final class OpcUaPort implements Ports {
         }
     }
 
-    private synchronized void replace(@Nullable Open next) {
-        release(open, next);
-        open = next;
-        if (answering) {
-            keeper.want(next == null ? null : next.settings);
-            if (next != null) {
-                next.listener.serve(keeper::admit);
-            }
-        }
-    }
-
-    private static void release(@Nullable Open leaving, @Nullable Open staying) {
-        if (leaving != null && (staying == null || !staying.listener.equals(leaving.listener))) {
-            leaving.listener.close();
-        }
-    }
-
-    private final class Change implements Reservation {
-        private final @Nullable Open before;
-        private final @Nullable Open after;
-        private final boolean hasClosedBefore;
-        private boolean committed;
-
-        Change(@Nullable Open before, @Nullable Open after, boolean hasClosedBefore) {
-            this.before = before;
-            this.after = after;
-            this.hasClosedBefore = hasClosedBefore;
-        }
-
-        @Override
-        public void commit() {
-            committed = true;
-            replace(after);
-        }
-
-        @Override
-        public void close() {
-            if (committed) {
-                return;
-            }
-            release(after, before);
-            if (hasClosedBefore && before != null) {
-                try {
-                    replace(new Open(Listener.bind(before.listener.asked()), before.settings));
-                } catch (UnavailableException failure) {
-                    LoggerFactory.getLogger(OpcUaPort.class).warn("{}", failure.getMessage());
-                }
-            }
-        }
+    private void serve(Optional<HeldPort.Open<Listener, OpcUaSettings>> open) {
+        keeper.want(open.map(HeldPort.Open::settings).orElse(null));
+        open.ifPresent(held -> held.socket().serve(keeper::admit));
     }
 }
