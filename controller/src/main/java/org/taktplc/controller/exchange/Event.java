@@ -1,15 +1,8 @@
 package org.taktplc.controller.exchange;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import org.taktplc.engine.Place;
 import org.taktplc.engine.format.Cause;
-import org.taktplc.engine.format.Program;
 import org.taktplc.engine.format.Values;
 import org.taktplc.engine.format.modbus.Device;
-import org.taktplc.engine.format.wiring.Wiring;
-import org.taktplc.tasks.DiagnosticBuffer;
 
 /**
  * An entry of the diagnostic buffer. Times are on the scale of {@link Status#time}.
@@ -33,37 +26,6 @@ public record Event(
         long lastTime,
         long count,
         String subject) {
-
-    /** Oldest first. */
-    static List<Event> list(long[] rows, int size, Program program) {
-        List<Event> events = new ArrayList<>();
-        for (int row = 0; row < size * DiagnosticBuffer.FIELDS; row += DiagnosticBuffer.FIELDS) {
-            int task = (int) rows[row + DiagnosticBuffer.TASK];
-            long place = rows[row + DiagnosticBuffer.PLACE];
-            Cause kind = Cause.values()[(int) rows[row + DiagnosticBuffer.KIND]];
-            events.add(new Event(
-                    rows[row + DiagnosticBuffer.NUMBER],
-                    kind,
-                    task < 0 ? "" : program.tasks().get(task).name(),
-                    Place.file(place, program),
-                    Place.line(place),
-                    rows[row + DiagnosticBuffer.VALUE],
-                    rows[row + DiagnosticBuffer.STOPPED] != 0,
-                    rows[row + DiagnosticBuffer.FIRST_TIME],
-                    rows[row + DiagnosticBuffer.LAST_TIME],
-                    rows[row + DiagnosticBuffer.COUNT],
-                    task < 0 ? subject(program, kind, rows[row + DiagnosticBuffer.VALUE]) : ""));
-        }
-        events.sort(Comparator.comparingLong(Event::number));
-        return List.copyOf(events);
-    }
-
-    private static String subject(Program program, Cause kind, long number) {
-        if ((kind == Cause.DEVICE_LOST || kind == Cause.DEVICE_BACK) && number >= Device.FIRST_NUMBER) {
-            return "Modbus device " + Device.names(program.settings()).get((int) number - Device.FIRST_NUMBER);
-        }
-        return Wiring.of(program.settings()).subject(kind, number);
-    }
 
     /** What happened, in plain words, without the time, the place or the count. */
     public String explanation() {

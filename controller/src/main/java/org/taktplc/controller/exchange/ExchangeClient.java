@@ -34,6 +34,7 @@ public final class ExchangeClient {
     private final Exchange exchange;
     private final UnsafeBuffer buffer;
     private final Program program;
+    private final EventReader events;
     private final Object sending = new Object();
     private long lastRequest;
     private @Nullable Snapshot cached;
@@ -57,6 +58,7 @@ public final class ExchangeClient {
         this.exchange = exchange;
         this.buffer = exchange.buffer;
         this.program = program;
+        this.events = new EventReader(program);
         this.lastRequest = buffer.getLongVolatile(Exchange.REQUESTED_AT);
     }
 
@@ -357,7 +359,7 @@ public final class ExchangeClient {
                 head.getLong(Exchange.TIME),
                 head.getLong(Exchange.LOAD) / 100.0,
                 tasks,
-                Event.list(rows, logSize, program),
+                events.read(rows, logSize),
                 (int) head.getLong(Exchange.FORCES));
         return new Snapshot(number, head.getLong(Exchange.WALL_TIME), status, memory);
     }

@@ -34,7 +34,8 @@ public record Status(RunMode mode, long time, double cpuLoad, List<TaskStatus> t
                 .mapToObj(task ->
                         TaskStatus.of(program.tasks().get(task).name(), which -> scheduler.statistic(task, which)))
                 .toList();
-        List<Event> events = Event.list(scheduler.log().rows(), scheduler.log().size(), program);
+        List<Event> events = new EventReader(program)
+                .read(scheduler.log().rows(), scheduler.log().size());
         return new Status(
                 RunMode.of(scheduler.mode()),
                 time,
