@@ -1,7 +1,7 @@
 package org.taktplc.gateway.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.taktplc.gateway.modbus.Conditions.await;
+import static org.taktplc.gateway.Conditions.await;
 import static org.taktplc.gateway.modbus.Projects.hex;
 
 import com.google.gson.JsonObject;

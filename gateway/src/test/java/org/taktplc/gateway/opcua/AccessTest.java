@@ -2,6 +2,7 @@ package org.taktplc.gateway.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.taktplc.gateway.Conditions.await;
 
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
@@ -168,7 +169,7 @@ class AccessTest {
         assertThat(rig.status().get("clients").getAsInt()).isOne();
 
         rig.load(SOURCE, settings(HASH, stranger));
-        Rig.await(() -> rig.status().get("clients").getAsInt() == 0);
+        await("no client", () -> rig.status().get("clients").getAsInt() == 0);
         assertThat(connect(stranger, "operator", PASSWORD).value("speed")).isEqualTo(1);
         assertThat(rig.status().get("untrusted").toString())
                 .doesNotContain(ServerIdentity.thumbprint(stranger.certificate()));
@@ -180,7 +181,7 @@ class AccessTest {
         Client viewer = connect(known, "j. doe", PASSWORD);
         NodeId session = viewer.milo().getSession().getSessionId();
         rig.load(SOURCE, settings(PasswordHash.NOBODY, known));
-        Rig.await(() -> rig.status().get("clients").getAsInt() == 1);
+        await("one client", () -> rig.status().get("clients").getAsInt() == 1);
         assertThatThrownBy(() -> operator.write("speed", 7)).hasMessageContaining("Bad_SessionIdInvalid");
         assertThat(viewer.value("speed")).isEqualTo(1);
         assertThat(viewer.milo().getSession().getSessionId()).isEqualTo(session);

@@ -2,6 +2,7 @@ package org.taktplc.gateway.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.taktplc.gateway.Conditions.await;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -123,7 +124,7 @@ class OpcUaPortTest {
     void aCertificateThatCannotBeUsedIsReportedAndLeftAlone(String content, String words) throws Exception {
         rig.storage.replace(ServerIdentity.FILE, content.getBytes(StandardCharsets.US_ASCII));
         rig.load(SOURCE, Rig.OPEN);
-        Rig.await(() -> rig.status().has("error"));
+        await("the error", () -> rig.status().has("error"));
         assertThat(rig.status().get("error").getAsString()).contains("opcua.pem", words);
         assertThat(rig.storage.read(ServerIdentity.FILE).orElseThrow())
                 .asString()

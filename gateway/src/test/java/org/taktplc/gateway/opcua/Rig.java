@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -145,12 +144,6 @@ final class Rig implements AutoCloseable {
     }
 
     /** The test's own time limit ends a wait that is in vain. */
-    static void await(Callable<Boolean> condition) throws Exception {
-        while (!condition.call()) {
-            Thread.sleep(5);
-        }
-    }
-
     void disconnect() throws UaException {
         for (OpcUaClient client : clients) {
             client.disconnect();

@@ -1,6 +1,7 @@
 package org.taktplc.gateway.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.taktplc.gateway.Conditions.await;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -336,8 +337,12 @@ class VariablesTest {
         NodeId mode = new NodeId(3, "Mode");
         assertThat(client.read(mode, AttributeId.Value, null).value().value()).isEqualTo("RUN");
         client.write("divisor", (short) 0);
-        Rig.await(() ->
-                "STOP".equals(client.read(mode, AttributeId.Value, null).value().value()));
+        await(
+                "STOP",
+                () -> "STOP"
+                        .equals(client.read(mode, AttributeId.Value, null)
+                                .value()
+                                .value()));
         assertThat(client.read(new NodeId(3, "Tasks.Main.Runs"), AttributeId.Value, null)
                         .value()
                         .value())
@@ -362,7 +367,7 @@ class VariablesTest {
         assertThat(news.take()).isEqualTo("Good 5");
         assertThat(rig.status().get("monitored_items").getAsInt()).isOne();
         rig.disconnect();
-        Rig.await(() -> rig.status().get("monitored_items").getAsInt() == 0);
+        await("no monitored item", () -> rig.status().get("monitored_items").getAsInt() == 0);
     }
 
     @Test

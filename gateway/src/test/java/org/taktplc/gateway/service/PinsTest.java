@@ -3,6 +3,7 @@ package org.taktplc.gateway.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.taktplc.gateway.Conditions.await;
 
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -65,7 +66,7 @@ class PinsTest {
             assertThat(plc.supervisor.download(file(2, WIRED), false, "test").online())
                     .isTrue();
             long scans = plc.number("scans");
-            Plc.await("more scans", () -> plc.number("scans") > scans + 200);
+            await("more scans", () -> plc.number("scans") > scans + 200);
             assertThat(List.of(plc.number("version"), plc.number("misses"))).containsExactly(2L, 0L);
             assertThat(plc.supervisor.tags().view().exchange().process().allocatedBytesInRun())
                     .isZero();

@@ -1,11 +1,7 @@
 package org.taktplc.gateway.service;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
-import java.time.Duration;
 import java.time.InstantSource;
-import java.util.concurrent.Callable;
 import org.taktplc.controller.exchange.Status;
 import org.taktplc.gateway.modbus.ModbusPort;
 import org.taktplc.gateway.state.Storage;
@@ -35,16 +31,6 @@ public final class Plc implements AutoCloseable {
 
     public Status status() throws UnavailableException {
         return tags.view().status();
-    }
-
-    public static void await(String what, Callable<Boolean> condition) throws Exception {
-        long start = System.nanoTime();
-        while (!condition.call()) {
-            assertThat(Duration.ofNanos(System.nanoTime() - start))
-                    .as("the wait for " + what)
-                    .isLessThan(Duration.ofSeconds(90));
-            Thread.sleep(5);
-        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.taktplc.gateway.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.taktplc.gateway.Conditions.await;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +21,7 @@ class ProcessesTest {
         command.addAll(List.of(old.exchange().toString(), next.transfer().toString()));
         Process successor = new ProcessBuilder(command).start();
         try {
-            Plc.await(
-                    "the process to be found",
-                    () -> Processes.controllerOf(next).isPresent());
+            await("the process to be found", () -> Processes.controllerOf(next).isPresent());
             assertThat(Processes.controllerOf(next)).contains(successor.toHandle());
             assertThat(Processes.controllerOf(old)).isEmpty();
         } finally {

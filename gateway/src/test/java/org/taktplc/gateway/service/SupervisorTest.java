@@ -2,8 +2,8 @@ package org.taktplc.gateway.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.taktplc.gateway.Conditions.await;
 import static org.taktplc.gateway.Programs.file;
-import static org.taktplc.gateway.service.Plc.await;
 
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.taktplc.controller.exchange.DeviceNews;
 import org.taktplc.engine.format.modbus.Device;
-import org.taktplc.gateway.modbus.Conditions;
+import org.taktplc.gateway.Conditions;
 import org.taktplc.gateway.modbus.Projects;
 
 @Timeout(120)

@@ -1,4 +1,4 @@
-package org.taktplc.gateway.modbus;
+package org.taktplc.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 /** Waits for what another thread is to bring about. */
 public final class Conditions {
     /** Only a failing test waits this long. */
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private Conditions() {}
 
@@ -16,7 +16,7 @@ public final class Conditions {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.call()) {
             assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
-            Thread.sleep(1);
+            Thread.sleep(2);
         }
     }
 }
