@@ -2,13 +2,11 @@ package org.taktplc.gateway.service;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.taktplc.gateway.state.Folders;
 
 /** The files of one controller process. They lie in memory, so they outlive the gateway and not the machine. */
 record ControllerFolder(Path path) {
@@ -76,14 +74,8 @@ record ControllerFolder(Path path) {
     }
 
     void remove() {
-        try (Stream<Path> listed = Files.list(path)) {
-            List<Path> files = listed.toList();
-            for (Path file : files) {
-                Files.deleteIfExists(file);
-            }
-            Files.deleteIfExists(path);
-        } catch (NoSuchFileException _) {
-            // Somebody else has done it.
+        try {
+            Folders.delete(path);
         } catch (IOException failure) {
             LOG.warn("cannot remove {}: {}", path, failure.getMessage());
         }

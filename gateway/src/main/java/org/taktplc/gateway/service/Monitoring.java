@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
 import org.taktplc.gateway.alarms.Alarms;
 import org.taktplc.gateway.alarms.Standing;
 import org.taktplc.gateway.history.History;
+import org.taktplc.gateway.state.Folders;
 import org.taktplc.gateway.state.StateFolder;
 import org.taktplc.gateway.state.Storage;
 import org.taktplc.gateway.tags.TagStore;
@@ -26,7 +27,7 @@ public final class Monitoring implements AutoCloseable {
 
     private final Alarms alarms;
     private final History history;
-    private final Path file;
+    private final Path folder;
     private final boolean lasting;
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(
             3, Thread.ofPlatform().daemon().name("monitoring").factory());
@@ -34,12 +35,11 @@ public final class Monitoring implements AutoCloseable {
     /** Without a state folder the history lies in a temporary one, until this is closed. */
     public Monitoring(TagStore tags, Storage storage) throws IOException {
         lasting = storage instanceof StateFolder;
-        Path folder = storage instanceof StateFolder state ? state.path() : Files.createTempDirectory("takt-history");
-        file = folder.resolve(FILE);
+        folder = storage instanceof StateFolder state ? state.path() : Files.createTempDirectory("takt-history");
         alarms = new Alarms(tags, storage, InstantSource.system());
         history = new History(
                 tags,
-                file,
+                folder.resolve(FILE),
                 InstantSource.system(),
                 folder.toFile()::getUsableSpace,
                 trouble -> alarms.report("Takt.History", trouble));
@@ -88,12 +88,11 @@ public final class Monitoring implements AutoCloseable {
         history.close();
         alarms.save();
         if (!lasting) {
-            List.of(FILE, FILE + "-wal", FILE + "-shm", "")
-                    .forEach(name -> file.resolveSibling(".")
-                            .normalize()
-                            .resolve(name)
-                            .toFile()
-                            .delete());
+            try {
+                Folders.delete(folder);
+            } catch (IOException failure) {
+                LOG.warn("cannot remove {}: {}", folder, failure.getMessage());
+            }
         }
     }
 

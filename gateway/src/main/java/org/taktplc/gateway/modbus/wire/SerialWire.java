@@ -6,11 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.taktplc.engine.format.modbus.Line;
+import org.taktplc.gateway.state.Folders;
 
 /** An open serial port that keeps the gap before each frame. One thread uses it. */
 public final class SerialWire implements AutoCloseable {
@@ -160,11 +159,7 @@ public final class SerialWire implements AutoCloseable {
             loaded = true;
         } finally {
             System.setProperty(TEMPORARY, usual);
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            Folders.delete(folder);
         }
     }
 }
