@@ -189,7 +189,6 @@ final class SelfTestCommand implements Callable<Integer> {
         private View await(Predicate<View> condition) throws InterruptedException {
             long deadline = System.nanoTime() + PATIENCE.toNanos();
             while (true) {
-                supervisor.tags().refresh();
                 View view = supervisor.tags().latest().orElseThrow();
                 if (condition.test(view)) {
                     return view;

@@ -33,7 +33,6 @@ import org.taktplc.gateway.tags.UnavailableException;
  */
 public final class Supervisor implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-    private static final Duration REFRESH_INTERVAL = Duration.ofMillis(20);
     private static final Duration KEEPING_INTERVAL = Duration.ofMillis(25);
 
     private final Launcher launcher;
@@ -63,7 +62,6 @@ public final class Supervisor implements AutoCloseable {
         this.station = new Station(storage, tags, launcher.pins(), this::ended, interrupted);
         this.installer = new Installer(station, launcher, ports, () -> closing || interrupted.getAsBoolean());
         ports.logTo(station.journal);
-        repeat("refresh-tags", REFRESH_INTERVAL, station.tags::refresh);
         repeat("keep-state", KEEPING_INTERVAL, () -> {
             station.current().ifPresent(ControllerProcess::relayMessages);
             station.keeper.tick();

@@ -8,10 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +25,7 @@ import org.taktplc.engine.format.wiring.Wiring;
 
 /**
  * The value, quality and time of every variable. All that faces a network reads and writes here, and nowhere else. It
- * stays while programs and controllers change behind it.
- *
- * <p>One thread at a time calls {@link #refresh}, and subscribers are called on it. Any thread may call the rest.
+ * stays while programs and controllers change behind it. Any thread may call.
  */
 public final class TagStore implements ProgramMemory {
     /** Far above any scan that an HMI would be pointed at. */
@@ -39,7 +35,6 @@ public final class TagStore implements ProgramMemory {
     private static final Duration REPLACEMENT = Duration.ofSeconds(10);
 
     private final InstantSource clock;
-    private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
     /** Writes share it, and a change of controller has it alone. */
     private final ReadWriteLock writing = new ReentrantReadWriteLock();
@@ -121,24 +116,6 @@ public final class TagStore implements ProgramMemory {
 
     public View view() throws UnavailableException {
         return latest().orElseThrow(TagStore::noProgram);
-    }
-
-    /**
-     * The next refresh pushes all these variables, and later ones push those whose value or quality has changed. A
-     * value that comes and goes between two refreshes is not seen, nor is a name that the program lacks. The subscriber
-     * must not block.
-     */
-    public Subscription subscribe(List<String> names, Consumer<List<Reading>> subscriber) {
-        Subscription subscription = new Subscription(names, subscriber, subscriptions::remove);
-        subscriptions.add(subscription);
-        return subscription;
-    }
-
-    /** Pushes what has changed. */
-    public void refresh() {
-        if (!subscriptions.isEmpty()) {
-            latest().ifPresent(view -> subscriptions.forEach(subscription -> subscription.tell(view)));
-        }
     }
 
     /**

@@ -25,10 +25,6 @@ public record View(
         BitSet bad,
         Instant time) {
 
-    public Reading reading(Tag tag) {
-        return new Reading(tag, memory, quality(tag), time);
-    }
-
     /** That of the controller, or BAD if any part of the tag is. */
     public Quality quality(Tag tag) {
         boolean isBad = quality == Quality.GOOD && !bad.isEmpty() && isBad(tag);

@@ -67,9 +67,8 @@ class DwellTest {
         });
         View view = store.view();
         assertThat(List.of("slowly.down", "slowly.up", "quickly.down", "quickly.up"))
-                .allSatisfy(
-                        name -> assertThat(view.reading(view.names().find(name)).literal())
-                                .isEqualTo("6"));
+                .allSatisfy(name -> assertThat(view.names().find(name).literal(view.memory()))
+                        .isEqualTo("6"));
     }
 
     @Test
@@ -83,7 +82,7 @@ class DwellTest {
     void aDisabledTaskDoesNotBlockWrites() throws Exception {
         start(100);
         whileTimePasses(1, () -> write("off", "TRUE") && write("button", "TRUE") && write("button", "FALSE"));
-        assertThat(store.view().reading(store.view().names().find("button")).literal())
+        assertThat(store.view().names().find("button").literal(store.view().memory()))
                 .isEqualTo("FALSE");
     }
 

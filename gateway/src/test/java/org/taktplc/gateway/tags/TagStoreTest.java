@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -36,7 +36,6 @@ class TagStoreTest {
             END_PROGRAM
             """;
 
-    private final List<String> pushed = new ArrayList<>();
     private Instant now = Instant.EPOCH;
     private Quality quality = Quality.GOOD;
     private long milliseconds;
@@ -60,34 +59,13 @@ class TagStoreTest {
         store.latest();
     }
 
-    @Test
-    void aSubscriberGetsEverythingOnceAndThenOnlyChangesUntilItLeaves() {
-        Subscription subscription = subscribe("count", "setpoint");
-        store.refresh();
-        store.refresh();
-        scan();
-        subscription.close();
-        scan();
-        assertThat(pushed).containsExactly("count=1 GOOD", "setpoint=0 GOOD", "count=2 GOOD");
-    }
-
-    @Test
-    void aChangeOfALocatedFieldIsAChangeOfItsInstance() {
-        subscribe("P");
-        scan();
-        scan();
-        assertThat(pushed).containsExactly("P=(lamp := FALSE) GOOD", "P=(lamp := TRUE) GOOD");
-    }
-
     @ParameterizedTest
     @EnumSource(names = {"STALE", "LOST"})
     void oldValuesAreMarkedAndNeverServedAsCurrent(Quality bad) {
-        subscribe("count");
-        store.refresh();
+        assertThat(qualities("count")).containsExactly(Quality.GOOD);
         quality = bad;
-        store.refresh();
         now = now.plusSeconds(60);
-        assertThat(pushed).containsExactly("count=1 GOOD", "count=1 " + quality);
+        assertThat(qualities("count")).containsExactly(bad);
         assertThatThrownBy(store::read).isInstanceOf(UnavailableException.class);
         assertThatThrownBy(() -> store.write(_ -> Literals.parse(names.find("count"), "9")))
                 .hasMessageContaining("gone");
@@ -104,32 +82,26 @@ class TagStoreTest {
 
     @Test
     void aBadInputSpoilsItselfAndItsInstanceAndNothingElse() {
-        subscribe("P.lamp", "P", "setpoint");
-        store.refresh();
-        pushed.clear();
         BitSet bad = new BitSet();
         bad.set(names.find("P.lamp").address());
         store.markBad(bad);
-        store.refresh();
+        assertThat(qualities("P.lamp", "P", "setpoint")).containsExactly(Quality.BAD, Quality.BAD, Quality.GOOD);
         store.markBad(new BitSet());
-        store.refresh();
-        assertThat(pushed)
-                .containsExactly(
-                        "P.lamp=FALSE BAD", "P=(lamp := FALSE) BAD", "P.lamp=FALSE GOOD", "P=(lamp := FALSE) GOOD");
+        assertThat(qualities("P.lamp", "P", "setpoint")).containsOnly(Quality.GOOD);
     }
 
     @Test
-    void aReadingKeepsTheTimeOfItsSnapshot() {
+    void aViewKeepsTheTimeOfItsSnapshot() {
         now = Instant.ofEpochSecond(5);
-        assertThat(reading("count").time()).isEqualTo(Instant.EPOCH);
+        assertThat(view().time()).isEqualTo(Instant.EPOCH);
         scan();
-        assertThat(reading("count").time()).isEqualTo(now);
+        assertThat(view().time()).isEqualTo(now);
     }
 
     @Test
-    void aWriteShowsInTheNextReadWithNoRefresh() throws Exception {
+    void aWriteShowsInTheNextRead() throws Exception {
         write("setpoint", "-7");
-        assertThat(reading("setpoint").literal()).isEqualTo("-7");
+        assertThat(value("setpoint")).isEqualTo("-7");
     }
 
     @Test
@@ -138,7 +110,7 @@ class TagStoreTest {
         scan();
         int address = names.find("setpoint").address();
         send(List.of(new Write(address, new byte[] {0x0F, 0x70}, new byte[] {0x11, 0x21})));
-        assertThat(reading("setpoint").literal()).isEqualTo(Integer.toString(0x2EE1));
+        assertThat(value("setpoint")).isEqualTo(Integer.toString(0x2EE1));
     }
 
     @Test
@@ -148,13 +120,12 @@ class TagStoreTest {
         assertThatThrownBy(() -> write("P.lamp", "TRUE"))
                 .isInstanceOf(ExecutionException.class)
                 .hasMessageContaining("safe state");
-        assertThat(reading("P.lamp").literal()).isEqualTo("FALSE");
+        assertThat(value("P.lamp")).isEqualTo("FALSE");
     }
 
     private void scan() {
         simulator.runUntil(++milliseconds * 1_000_000);
         controller.run();
-        store.refresh();
     }
 
     private void write(String name, String value) throws Exception {
@@ -174,14 +145,15 @@ class TagStoreTest {
         write.get();
     }
 
-    private Reading reading(String name) {
-        return store.latest().orElseThrow().reading(names.find(name));
+    private View view() {
+        return store.latest().orElseThrow();
     }
 
-    private Subscription subscribe(String... tags) {
-        return store.subscribe(
-                List.of(tags),
-                readings -> readings.forEach(reading ->
-                        pushed.add(reading.tag().name() + "=" + reading.literal() + " " + reading.quality())));
+    private String value(String name) {
+        return names.find(name).literal(view().memory());
+    }
+
+    private List<Quality> qualities(String... tags) {
+        return Stream.of(tags).map(names::find).map(view()::quality).toList();
     }
 }
