@@ -22,6 +22,23 @@ import org.openqa.selenium.logging.LogEntry;
 /** Headless Chromium from the PATH. It resolves no name, so it can reach nothing but loopback. */
 final class Browser implements AutoCloseable {
     private static final Path PICTURES = Path.of("target", "screenshots");
+    private static final String CUT_OFF_TABLES = """
+            const tables = [...document.querySelectorAll('.scroll > table:not(.listing)')];
+            return tables.filter((table) => table.offsetWidth > table.parentElement.clientWidth).length;
+            """;
+    private static final String BROKEN_WORDS = """
+            const broken = [];
+            const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+            for (let text; (text = texts.nextNode()); ) {
+              for (const word of text.parentElement.closest('td') ? text.data.matchAll(/\\w+/g) : []) {
+                const range = new Range();
+                range.setStart(text, word.index);
+                range.setEnd(text, word.index + word[0].length);
+                if (range.getClientRects().length > 1) broken.push(word[0]);
+              }
+            }
+            return broken;
+            """;
 
     private final ChromeDriver driver;
 
@@ -97,7 +114,7 @@ final class Browser implements AutoCloseable {
         return driver.executeScript(script, arguments);
     }
 
-    /** For people to look at, wide and narrow. Neither may need scrolling sideways. */
+    /** For people to look at, wide and narrow. Neither may scroll sideways, cut a table off or break its words. */
     void photograph(String name) throws Exception {
         for (int width : List.of(390, 1100)) {
             resize(width, 760);
@@ -105,6 +122,12 @@ final class Browser implements AutoCloseable {
             save(name + "-" + width);
             until(name + " to fit " + width + " pixels", () ->
                     (Boolean) run("return document.documentElement.scrollWidth <= " + width));
+            assertThat(run(CUT_OFF_TABLES))
+                    .as("the tables of %s that are cut off at %d pixels", name, width)
+                    .isEqualTo(0L);
+            assertThat((List<?>) run(BROKEN_WORDS))
+                    .as("the broken words of %s at %d pixels", name, width)
+                    .isEmpty();
         }
     }
 

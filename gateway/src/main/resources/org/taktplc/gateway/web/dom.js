@@ -84,7 +84,7 @@ export function button(label, action, attributes = {}) {
 }
 
 /**
- * A heading that starts with ~ is of a column that a phone does without.
+ * A heading that starts with ~ is of a column that a phone does without. What is still too wide scrolls by itself.
  * @param {string[]} headings
  * @param {(Child | Child[])[][]} rows
  */
@@ -94,7 +94,16 @@ export function table(headings, rows) {
   const lines = rows.map((row) =>
     html("tr", {}, ...row.map((cell, index) => html("td", attributes[index], ...[cell].flat()))),
   );
-  return html("table", {}, html("thead", {}, html("tr", {}, ...heads)), html("tbody", {}, ...lines));
+  const whole = html("table", {}, html("thead", {}, html("tr", {}, ...heads)), html("tbody", {}, ...lines));
+  return html("div", { class: "scroll" }, whole);
+}
+
+/**
+ * A variable's name, which a narrow column may break between its parts.
+ * @param {string} name
+ */
+export function variableName(name) {
+  return html("code", {}, ...name.split(/(?=[.[])/).flatMap((part, index) => [index ? html("wbr") : null, part]));
 }
 
 /**

@@ -1,6 +1,6 @@
 /** @import {Status, View} from "./types.js" */
 import { call } from "./api.js";
-import { ask, button, html, redraw, table } from "./dom.js";
+import { ask, button, html, redraw, table, variableName } from "./dom.js";
 
 /** @returns {View} */
 export function overview() {
@@ -80,7 +80,7 @@ function troublesOf(status) {
 /** @param {Status} status */
 function forcesOf(status) {
   const rows = Object.entries(status.forces).map(([name, value]) => [
-    html("code", {}, name),
+    variableName(name),
     html("code", {}, value),
     button("Release", () => call("unforce", { names: [name] }), { class: "changes", "aria-label": `Release ${name}` }),
   ]);

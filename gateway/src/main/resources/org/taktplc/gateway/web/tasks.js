@@ -7,7 +7,7 @@ const LABELS = 84;
 
 /** @returns {View} */
 export function tasks() {
-  const figures = html("div", { class: "scroll" });
+  const figures = html("div");
   const lanes = html("div");
   const histograms = html("div", { class: "histograms" });
   const spans = [2, 10, 50, 200, 1000].map((ms) => html("option", { value: ms, selected: ms === 50 }, `last ${ms} ms`));

@@ -1,6 +1,6 @@
 /** @import {Found, Variable, View} from "./types.js" */
 import { call } from "./api.js";
-import { ask, attempt, button, html, searchField, table } from "./dom.js";
+import { ask, attempt, button, html, searchField, table, variableName } from "./dom.js";
 import { live, showValues, valuePlace, watch } from "./live.js";
 import { addToTrend } from "./trends.js";
 
@@ -98,7 +98,7 @@ function row(variable, onPin) {
   };
   const isSwitch = variable.simulated && variable.type === "BOOL";
   return [
-    html("code", {}, name),
+    variableName(name),
     html("code", {}, variable.address),
     variable.type,
     [
