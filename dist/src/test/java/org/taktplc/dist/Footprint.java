@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** What a JVM holds of the machine at this moment, seen from outside. */
 record Footprint(ProcessHandle process) {
+    private static final Pattern FILLER = Pattern.compile("(\\d+)\\s+(?:\\[L)?jdk\\.internal\\.vm\\.Filler");
+
     long residentKilobytes() throws IOException {
         return number("VmRSS:\\s+(\\d+)", Files.readString(entry("status")));
     }
@@ -35,9 +37,14 @@ record Footprint(ProcessHandle process) {
                 .count();
     }
 
-    /** This makes it collect its garbage. */
+    /** This makes it collect its garbage. The collector leaves some holes and fills them, and those are not counted. */
     long liveKilobytes() throws Exception {
-        return number("(?m)^Total\\s+\\d+\\s+(\\d+)", jcmd("GC.class_histogram")) / 1024;
+        String histogram = jcmd("GC.class_histogram");
+        long holes = FILLER.matcher(histogram)
+                .results()
+                .mapToLong(row -> Long.parseLong(row.group(1)))
+                .sum();
+        return (number("(?m)^Total\\s+\\d+\\s+(\\d+)", histogram) - holes) / 1024;
     }
 
     long classes() throws Exception {
