@@ -1,5 +1,6 @@
 package org.taktplc.cli.recipes;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,9 +36,9 @@ public final class RecipeBook {
     public RecipeBook(String text) {
         sheet = new Sheet(text);
         heading = IntStream.range(0, sheet.height())
-                .filter(row -> sheet.width(row) > 0)
+                .filter(row -> !sheet.isBlankOrRemark(row))
                 .findFirst()
-                .orElse(0);
+                .orElse(text.isBlank() ? 0 : sheet.height());
         decimalComma = sheet.separator() == ';'
                 || sheet.cells()
                         .anyMatch(DECIMAL_COMMA
@@ -65,10 +66,7 @@ public final class RecipeBook {
     public Map<String, String> values(String recipe, TagNames names) {
         int column = column(recipe);
         if (column < 0) {
-            throw new IllegalArgumentException("there is no recipe '" + recipe + "'; "
-                    + Spelling.nearest(recipe, recipes())
-                            .map(near -> "did you mean '" + near + "'?")
-                            .orElse("the first row names " + (recipes().isEmpty() ? "none" : recipes())));
+            throw missing(recipe);
         }
         Map<String, String> values = new LinkedHashMap<>();
         rows(names)
@@ -78,7 +76,7 @@ public final class RecipeBook {
                     return literal;
                 })));
         if (values.isEmpty()) {
-            throw new IllegalArgumentException("there are no variables below the first row");
+            throw new IllegalArgumentException("there are no variables below the heading");
         }
         return values;
     }
@@ -128,12 +126,38 @@ public final class RecipeBook {
         return fitting.length == 0 ? -1 : fitting[0];
     }
 
+    private IllegalArgumentException missing(String recipe) {
+        String hint = Spelling.nearest(recipe, recipes())
+                .map(near -> "did you mean '" + near + "'?")
+                .orElse("row " + (heading + 1) + " is the heading, and names "
+                        + (recipes().isEmpty() ? "none" : recipes())
+                        + ". A title above the heading must start with #, and the heading must not");
+        return new IllegalArgumentException("there is no recipe '" + recipe + "'; " + hint);
+    }
+
+    /** If the real heading starts with #, the first variable would stand in for it and be left out. */
+    private void checkHeading(TagNames names) {
+        boolean belowRemarks = IntStream.range(0, heading).anyMatch(row -> sheet.width(row) > 1);
+        if (belowRemarks && isVariable(sheet.get(heading, 0), names)) {
+            throw bad(heading, 0, "the heading starts with a variable's name; if the heading is above, remove its #");
+        }
+    }
+
+    private static boolean isVariable(String name, TagNames names) {
+        try {
+            return Names.isLeaf(names.find(name).type());
+        } catch (IllegalArgumentException _) {
+            return false;
+        }
+    }
+
     private Map<Integer, Tag> rows(TagNames names) {
+        checkHeading(names);
         Map<Integer, Tag> rows = new LinkedHashMap<>();
         Map<Integer, Integer> rowByAddress = new HashMap<>();
         for (int index = heading + 1; index < sheet.height(); index++) {
             int row = index;
-            if (sheet.width(row) == 0 || sheet.get(row, 0).startsWith("#")) {
+            if (sheet.isBlankOrRemark(row)) {
                 continue;
             }
             // As when 1,5 stands without quotes among commas: every later value would go to the wrong recipe.
@@ -160,10 +184,12 @@ public final class RecipeBook {
         }
         if (tag.type() instanceof DataType.Text text) {
             String quote = text.wide() ? "\"" : "'";
-            return LITERAL.matcher(cell).matches() && cell.startsWith(quote)
-                    ? cell
+            // Text from macOS can have its accents as characters of their own, which a STRING cannot hold.
+            String typed = text.wide() ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC);
+            return LITERAL.matcher(typed).matches() && typed.startsWith(quote)
+                    ? typed
                     : quote
-                            + cell.replace("$", "$$")
+                            + typed.replace("$", "$$")
                                     .replace(quote, "$" + quote)
                                     .replace("\n", "$L")
                             + quote;

@@ -14,6 +14,7 @@ import org.apache.commons.csv.CSVParser;
 /** The cells of a CSV file, counted from 0. One that the file lacks is empty. */
 final class Sheet {
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*\\n");
+    private static final Pattern BLANK_OR_REMARK = Pattern.compile("[\\h,;|]*|\\h*\"?\\h*#.*");
     private static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',');
 
     private final String preamble;
@@ -38,7 +39,7 @@ final class Sheet {
     /** The first to appear in the heading, outside quotes. A recipe's name may well hold another. */
     private static char separatorOf(String text) {
         String heading = text.lines()
-                .filter(line -> !line.isBlank())
+                .filter(BLANK_OR_REMARK.asMatchPredicate().negate())
                 .findFirst()
                 .orElse("")
                 .replaceAll("\"[^\"]*\"", "");
@@ -63,6 +64,10 @@ final class Sheet {
             width--;
         }
         return width;
+    }
+
+    boolean isBlankOrRemark(int row) {
+        return width(row) == 0 || get(row, 0).startsWith("#");
     }
 
     /** Without the white space around it. */

@@ -35,6 +35,7 @@ class RecipeBookTest {
                 "variable,Small,Large\nlitres,0.5,1.25\nbottles,6,12\nlabel,x,it's $5\n",
                 "\n;;\nVariable;Small, old;LARGE;\nLitres;0,5;1,25;\n;;\n# a remark\n%MW0;6;12\nlabel;x;\"it's $5\"",
                 "variable\tSmall\tLarge\t# unit\nlitres\t0,5\t1,25\tl\nbottles\t6\t 12\u00A0\nlabel\tx\t'it$'s $$5'\n",
+                "# line 3, bottles\n\"# May; June\";;\nvariable;Small;Large\nlitres;1;1,25\nbottles;6;12\nlabel;x;it's $5",
                 "sep=|\nvariable|Large\nlitres|1,25E+00\nbottles|12\nlabel|it's $5\n",
                 "\"variable\",\"Small\",\"Large\"\n\"litres\",\"0,5\",\"1,25\"\nbottles, 6, 12\nlabel,x,it's $5\n"
             })
@@ -59,6 +60,7 @@ class RecipeBookTest {
             v,A/steps,1                   | holds several values
             v,A,a/litres,1,2              | cell C1: there is another
             v,B/litres,1                  | there is no recipe 'A'
+            Recipes//v,A/litres,1         | row 1 is the heading, and names none. A title above
             v,A/label,"open               | quote
             v,A                           | no variables
             """)
@@ -66,6 +68,26 @@ class RecipeBookTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new RecipeBook(rows.replace('/', '\n')).values("A", NAMES))
                 .withMessageContaining(reason);
+    }
+
+    @Test
+    void anAccentThatIsACharacterOfItsOwnJoinsItsLetter() {
+        assertThat(new RecipeBook("v,A\nlabel,cafe\u0301\n").values("A", NAMES)).containsEntry("label", "'café'");
+    }
+
+    @Test
+    void aHeadingThatIsARemarkDoesNotCostTheFirstVariable() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new RecipeBook("# name,A\nlitres,1\nbottles,6\n").variables(NAMES))
+                .withMessageContaining("cell A2: the heading starts with a variable's name");
+    }
+
+    @Test
+    void aFileOfRemarksGetsItsHeadingBelowThem() {
+        RecipeBook book = new RecipeBook("# line 3\n");
+        book.add("bottles", NAMES);
+        book.store("A", Map.of("bottles", "6"), NAMES);
+        assertThat(book.text()).endsWith("line 3\"\r\nvariable,A\r\nbottles,6\r\n");
     }
 
     @ParameterizedTest
