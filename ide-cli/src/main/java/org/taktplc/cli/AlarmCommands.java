@@ -62,15 +62,16 @@ final class AlarmCommands {
     }
 
     private static String line(JsonObject alarm) {
+        String name = alarm.get("name").getAsString();
+        String message = alarm.get("message").getAsString().replaceAll("\\p{Cc}", " ");
         String value = alarm.get("value").getAsString();
         return String.format(
                 Locale.ROOT,
-                "%s  %-12s  %-8s  %s: %s%s",
+                "%s  %-12s  %-8s  %s%s",
                 ModeCommands.Log.time(alarm, "time"),
                 alarm.get("state").getAsString(),
                 alarm.get("severity").getAsString(),
-                alarm.get("name").getAsString(),
-                alarm.get("message").getAsString().replaceAll("\\p{Cc}", " "),
+                message.isBlank() || message.equals(name) ? name : name + ": " + message,
                 value.matches("|TRUE|FALSE") ? "" : " (" + value + ")");
     }
 }

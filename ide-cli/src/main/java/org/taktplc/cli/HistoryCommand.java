@@ -24,7 +24,7 @@ final class HistoryCommand extends RemoteCommand {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            description = "As in 2026-03-01, '2026-03-01 06:00', or 8h for so long ago.")
+            description = "As in 2026-03-01, '2026-03-01 06:00', or 8h for so long ago (default: the oldest point).")
     private String from = "";
 
     @Option(names = "--to", paramLabel = "TIME", description = "Up to, and not including, this time (default: now).")

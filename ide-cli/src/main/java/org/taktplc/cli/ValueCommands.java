@@ -1,5 +1,6 @@
 package org.taktplc.cli;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,10 @@ final class ValueCommands {
                         .forEach((name, value) -> terminal.out().println(name + " = " + value.getAsString()));
             }
             if (answer.has("bad")) {
-                terminal.note("not current, since a remote device is not ok: " + answer.get("bad"));
+                List<String> bad = answer.getAsJsonArray("bad").asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList();
+                terminal.note("not current, since a remote device is not ok: " + String.join(", ", bad));
             }
             if (answer.has("quality")) {
                 terminal.note("the controller does not answer; these are the last values that it gave");
