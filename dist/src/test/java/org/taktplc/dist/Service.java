@@ -8,7 +8,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -18,6 +17,7 @@ import org.taktplc.cli.remote.Connection;
 import org.taktplc.engine.format.Endpoint;
 import org.taktplc.gateway.api.PairingKey;
 import org.taktplc.gateway.state.Digests;
+import org.taktplc.gateway.state.Folders;
 
 /** A real {@code takt serve} on loopback, and the ways in which one can end. */
 final class Service implements AutoCloseable {
@@ -161,11 +161,7 @@ final class Service implements AutoCloseable {
     void cutPower() throws Exception {
         killAll();
         for (Path folder : sharedMemory()) {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
+            Folders.delete(folder);
         }
     }
 

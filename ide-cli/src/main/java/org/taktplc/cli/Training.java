@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.taktplc.controller.ControllerCommand;
 import org.taktplc.engine.format.Endpoint;
 import org.taktplc.engine.format.Settings;
@@ -15,6 +13,7 @@ import org.taktplc.gateway.api.ApiServer;
 import org.taktplc.gateway.api.Keys;
 import org.taktplc.gateway.service.Launcher;
 import org.taktplc.gateway.service.Ports;
+import org.taktplc.gateway.state.Folders;
 import org.taktplc.gateway.state.StateFolder;
 
 /**
@@ -38,10 +37,7 @@ public final class Training {
         try {
             new Training(folder).run(folder);
         } finally {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                paths.sorted(Comparator.reverseOrder())
-                        .forEach(path -> path.toFile().delete());
-            }
+            Folders.delete(folder);
         }
         System.exit(0);
     }
