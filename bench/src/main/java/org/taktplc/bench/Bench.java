@@ -29,7 +29,7 @@ public final class Bench {
         Path checkout = Path.of(arguments[0]);
         switch (arguments.length > 1 ? arguments[1] : "") {
             case "latency" -> LatencyBenchmark.run(number(arguments, 2, 5), number(arguments, 3, 5));
-            case "allocation" -> AllocationBenchmark.run(checkout, number(arguments, 2, 60));
+            case "allocation" -> AllocationBenchmark.run(checkout, number(arguments, 2, 180));
             case "scan" -> ScanBenchmark.run(checkout.resolve("bench/workloads"), number(arguments, 2, 5));
             case "scaling" -> ScanBenchmark.scale(checkout.resolve("bench/workloads"), number(arguments, 2, 3));
             case "warmup" -> WarmUpBenchmark.run(checkout, number(arguments, 2, 60));

@@ -24,8 +24,8 @@ final class StringConstants {
     @SuppressWarnings("ModifiedButNotUsed")
     private final List<String> held = new ArrayList<>();
 
-    /** Takes those of every initialised class that can be reached from this one. It loads none. */
-    void intern(Class<?> root) {
+    /** Takes those of every initialised class that can be reached from these. It loads none. */
+    void intern(List<Class<?>> roots) {
         // A JVM without the controller's flags keeps its pools to itself, and the meter shows what that costs.
         if (!Object.class.getModule().isOpen(Pools.PACKAGE, StringConstants.class.getModule())) {
             return;
@@ -33,7 +33,7 @@ final class StringConstants {
         try {
             Pools pools = new Pools();
             Set<Class<?>> seen = new HashSet<>();
-            Deque<Class<?>> waiting = new ArrayDeque<>(List.of(root));
+            Deque<Class<?>> waiting = new ArrayDeque<>(roots);
             while (!waiting.isEmpty()) {
                 Class<?> next = waiting.remove();
                 // The JVM crashes if asked for the strings of a class that is not linked. No code of such a class has

@@ -1,4 +1,5 @@
 package org.taktplc.controller;
+import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 import org.taktplc.controller.exchange.ExchangeServer;
@@ -62,7 +63,7 @@ final class WarmUp {
         clock.skipWaits(true);
         Machine.rehearseSupport();
         int rounds = rehearse();
-        constants.intern(Controller.class);
+        constants.intern(List.of(ControllerMain.class, Controller.class));
         int quietRounds = 0;
         do {
             int more = rehearse();
