@@ -1,6 +1,6 @@
 package org.taktplc.controller;
-import java.util.List;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.taktplc.controller.exchange.ExchangeServer;
 import org.taktplc.engine.Machine;
