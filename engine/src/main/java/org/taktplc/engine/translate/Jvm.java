@@ -49,8 +49,9 @@ final class Jvm {
     static TypeKind kind(Kind kind) {
         return switch (kind) {
             case VOID -> TypeKind.VOID;
-            case I32, REF -> TypeKind.INT;
-            case I64 -> TypeKind.LONG;
+            case I32 -> TypeKind.INT;
+            // As an int, the address of an instance's part could wrap, so the JIT would not see it as an offset.
+            case I64, REF -> TypeKind.LONG;
             case F32 -> TypeKind.FLOAT;
             case F64 -> TypeKind.DOUBLE;
         };

@@ -31,14 +31,12 @@ final class MemoryEmitter {
     /** Returns false, having written nothing, if the node is not about memory. */
     boolean emit(Node node) {
         switch (node.opcode) {
-            case GLOBAL -> code.loadConstant(node.operand(0));
-            case FRAME, FIELD, INDEX -> {
-                finish(address(node), 0);
-                code.l2i();
-            }
+            case GLOBAL, FRAME, FIELD, INDEX -> finish(address(node), 0);
+            case ADDRESS -> emitAsInt(node.input(0));
             case DEREFERENCE -> {
                 method.emitInputs(node);
                 check("badPointer", I32, Location.LOWEST_ADDRESS, (long) memoryBytes - node.size, node.place);
+                code.i2l();
             }
             case CHECK_INDEX -> {
                 method.push(Jvm.Constant.CONTEXT);
@@ -118,8 +116,19 @@ final class MemoryEmitter {
 
     private Address computed(Node node) {
         method.emit(node);
-        code.i2l();
         return new Address(true, 0);
+    }
+
+    /** The support code takes a reference as an index into the memory. */
+    private void emitAsInt(Node node) {
+        if (node.is(Opcode.GLOBAL)) {
+            code.loadConstant(node.operand(0));
+            return;
+        }
+        method.emit(node);
+        if (node.kind == Kind.REF) {
+            code.l2i();
+        }
     }
 
     private void finish(Address address, long offset) {
@@ -171,7 +180,7 @@ final class MemoryEmitter {
     private boolean beginAccess(Node reference, TypeKind type) {
         if (type == TypeKind.BYTE && reference.is(Opcode.GLOBAL)) {
             method.push(Jvm.Constant.MEMORY);
-            method.emit(reference);
+            emitAsInt(reference);
             return true;
         }
         method.push(Jvm.Constant.UNSAFE);
@@ -187,7 +196,7 @@ final class MemoryEmitter {
 
     private void sized(Node node, String name, MethodTypeDesc signature) {
         method.push(Jvm.Constant.CONTEXT);
-        method.emitInputs(node);
+        node.inputs.forEach(this::emitAsInt);
         code.loadConstant(node.operand(0));
         code.invokevirtual(Jvm.CONTEXT, name, signature);
     }
@@ -199,8 +208,8 @@ final class MemoryEmitter {
         List<Kind> parameters = new ArrayList<>();
         method.push(Jvm.Constant.TEXTS);
         for (Node input : node.inputs) {
-            method.emit(input);
-            parameters.add(input.kind);
+            emitAsInt(input);
+            parameters.add(input.kind == Kind.REF ? I32 : input.kind);
             if (input.kind == Kind.REF) {
                 code.loadConstant(input.size / unit - 1);
                 parameters.add(I32);

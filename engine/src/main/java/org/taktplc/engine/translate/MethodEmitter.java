@@ -93,7 +93,7 @@ final class MethodEmitter {
             case BREAK -> leave(node.target());
             case IF, SELECT -> choose(node);
             case SWITCH -> switchOn(node);
-            case SEQUENCE, ADDRESS -> emitInputs(node);
+            case SEQUENCE -> emitInputs(node);
             case DROP -> {
                 emitInputs(node);
                 pop(node.input(0).kind);
@@ -277,7 +277,7 @@ final class MethodEmitter {
     }
 
     private void pop(Kind kind) {
-        if (kind.bytes() == 8) {
+        if (Jvm.kind(kind).slotSize() == 2) {
             code.pop2();
         } else {
             code.pop();
