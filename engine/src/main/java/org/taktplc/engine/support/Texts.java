@@ -3,11 +3,13 @@ package org.taktplc.engine.support;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /** The text opcodes. A text is an address and a capacity in characters, which does not count the terminator. */
 public final class Texts {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final VarHandle HALF_WORDS =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final byte[] memory;
     private final StringBuilder digits = new StringBuilder(64);
@@ -42,18 +44,18 @@ public final class Texts {
     public int length(int text, int capacity, int unit) {
         int length = 0;
         // Eight characters at a time: the subtraction borrows in the first byte that is zero.
-        while (unit == 1 && length + Long.BYTES <= capacity) {
+        while (unit == 1 && length < capacity && text + length + Long.BYTES <= memory.length) {
             long word = (long) WORDS.get(memory, text + length);
             long zeros = (word - 0x0101010101010101L) & ~word & 0x8080808080808080L;
             if (zeros != 0) {
-                return length + Long.numberOfTrailingZeros(zeros) / Byte.SIZE;
+                return Math.min(capacity, length + (Long.numberOfTrailingZeros(zeros) >> 3));
             }
             length += Long.BYTES;
         }
         while (length < capacity && character(text, length, unit) != 0) {
             length++;
         }
-        return length;
+        return Math.min(capacity, length);
     }
 
     public int copy(int target, int room, int at, int source, int capacity, int from, int count, int unit) {
@@ -61,11 +63,26 @@ public final class Texts {
         int length = length(source, capacity, unit);
         int first = Math.max(0, Math.min(from, length));
         int taken = Math.max(0, Math.min(count, Math.min(length - first, room - start)));
-        System.arraycopy(memory, source + first * unit, memory, target + start * unit, taken * unit);
+        move(source + first * unit, target + start * unit, taken * unit);
         int end = target + (start + taken) * unit;
         memory[end] = 0;
         memory[end + unit - 1] = 0;
         return start + taken;
+    }
+
+    /** Most texts are so short that the call of the JDK's copy would be most of its cost. */
+    private void move(int from, int to, int bytes) {
+        if (from == to) {
+            return;
+        }
+        if (bytes >= Integer.BYTES && bytes <= Long.BYTES) {
+            int last = bytes - Integer.BYTES;
+            int tail = (int) HALF_WORDS.get(memory, from + last);
+            HALF_WORDS.set(memory, to, (int) HALF_WORDS.get(memory, from));
+            HALF_WORDS.set(memory, to + last, tail);
+        } else {
+            System.arraycopy(memory, from, memory, to, bytes);
+        }
     }
 
     public int compare(int left, int leftCapacity, int right, int rightCapacity, int unit) {
@@ -84,8 +101,11 @@ public final class Texts {
         int bytes = partLength * unit;
         for (int index = 0; index <= lastStart; index++) {
             int start = text + index * unit;
-            if (memory[start] == memory[part]
-                    && Arrays.equals(memory, start, start + bytes, memory, part, part + bytes)) {
+            int equal = 0;
+            while (equal < bytes && memory[start + equal] == memory[part + equal]) {
+                equal++;
+            }
+            if (equal == bytes) {
                 return index + 1;
             }
         }
