@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.taktplc.engine.format.modbus.SlaveSettings;
+import org.taktplc.gateway.service.Acceptor;
 import org.taktplc.gateway.service.HeldPort;
 import org.taktplc.gateway.tags.ProgramMemory;
 
@@ -31,6 +33,7 @@ final class ModbusTcpServer implements HeldPort.Socket {
     private static final long COMPLAINT_INTERVAL = Duration.ofMinutes(1).toNanos();
 
     private final ServerSocket listener;
+    private final Acceptor<Socket> acceptor;
     private final Slave slave;
     private final Supplier<SlaveSettings> settings;
     private final LongSupplier clock;
@@ -42,6 +45,7 @@ final class ModbusTcpServer implements HeldPort.Socket {
 
     private ModbusTcpServer(ServerSocket listener, Slave slave, Supplier<SlaveSettings> settings, LongSupplier clock) {
         this.listener = listener;
+        this.acceptor = new Acceptor<>(listener, listener::accept);
         this.slave = slave;
         this.settings = settings;
         this.clock = clock;
@@ -95,7 +99,7 @@ final class ModbusTcpServer implements HeldPort.Socket {
     private void acceptClients() {
         while (!listener.isClosed()) {
             try {
-                admit(new TcpConnection(listener.accept(), slave, clock));
+                admit(new TcpConnection(acceptor.next(), slave, clock));
             } catch (SocketTimeoutException _) {
                 // It is time to sweep.
             } catch (IOException | OutOfMemoryError failure) {
@@ -172,7 +176,7 @@ final class ModbusTcpServer implements HeldPort.Socket {
 
     @Override
     public void close() throws IOException {
-        listener.close();
+        acceptor.close();
         connections.forEach(TcpConnection::close);
     }
 }

@@ -1,8 +1,8 @@
 package org.taktplc.gateway.opcua;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.channels.Channel;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.taktplc.engine.format.Endpoint;
+import org.taktplc.gateway.service.Acceptor;
 import org.taktplc.gateway.service.HeldPort;
 import org.taktplc.gateway.service.Ports;
 import org.taktplc.gateway.tags.UnavailableException;
@@ -23,10 +24,12 @@ final class Listener implements HeldPort.Socket {
     private static final long PAUSE_NANOSECONDS = 100_000_000L;
 
     private final ServerSocketChannel channel;
+    private final Acceptor<SocketChannel> acceptor;
     private final AtomicBoolean serving = new AtomicBoolean();
 
     private Listener(ServerSocketChannel channel) {
         this.channel = channel;
+        this.acceptor = new Acceptor<>(channel, channel::accept);
     }
 
     static Listener bind(Endpoint endpoint) throws UnavailableException {
@@ -63,7 +66,7 @@ final class Listener implements HeldPort.Socket {
     private void accept(Consumer<SocketChannel> taker) {
         while (channel.isOpen()) {
             try {
-                taker.accept(channel.accept());
+                taker.accept(acceptor.next());
             } catch (IOException failure) {
                 LOG.debug("cannot accept an OPC UA client: {}", failure.toString());
                 LockSupport.parkNanos(PAUSE_NANOSECONDS);
@@ -73,12 +76,12 @@ final class Listener implements HeldPort.Socket {
 
     @Override
     public void close() {
-        discard(channel);
+        discard(acceptor);
     }
 
-    static void discard(Channel channel) {
+    static void discard(Closeable socket) {
         try {
-            channel.close();
+            socket.close();
         } catch (IOException failure) {
             LOG.debug("cannot close an OPC UA socket: {}", failure.toString());
         }

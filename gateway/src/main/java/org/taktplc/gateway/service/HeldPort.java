@@ -23,6 +23,7 @@ public final class HeldPort<S extends HeldPort.Socket, R> implements AutoCloseab
     public interface Socket extends AutoCloseable {
         int port();
 
+        /** Returns once the port is free. */
         @Override
         void close() throws IOException;
     }
