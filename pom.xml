@@ -30,6 +30,7 @@
     <maven.compiler.release>25</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
     <milo.version>1.1.6</milo.version>
+    <selenium.version>4.53.0</selenium.version>
     <!-- Generated code and Agrona use the JDK's memory intrinsics; clocks and priorities are native calls. -->
     <runtime.flags>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</runtime.flags>
     <!-- Cached adapters are machine code, which crashes if the card is moved to a lesser processor. -->

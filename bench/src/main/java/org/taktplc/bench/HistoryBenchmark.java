@@ -10,11 +10,9 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 
-/** Logs 1,000 variables ten times a second, and asks for a day's trend of one while that goes on. */
+/** Logs 1,000 variables ten times a second, and draws a day's trend of one while that goes on. */
 final class HistoryBenchmark {
     private static final String SOURCE = """
             VAR_GLOBAL values : ARRAY[1..1000] OF REAL; END_VAR
@@ -59,7 +57,7 @@ final class HistoryBenchmark {
                 if (again.errorReader().lines().noneMatch(line -> line.contains("http://"))) {
                     throw new IOException("takt run has not started");
                 }
-                askForADay(new PageClient(address));
+                drawADay(address);
             } finally {
                 again.destroy();
                 again.waitFor();
@@ -86,16 +84,13 @@ final class HistoryBenchmark {
         }
     }
 
-    private static void askForADay(PageClient page) throws IOException, InterruptedException {
-        for (int round = 0; round < 5; round++) {
-            Thread.sleep(2000);
-            Instant start = Instant.now();
-            String question = "{\"names\": [\"values[1]\"], \"from\": \"" + start.minus(Duration.ofDays(1)) + "\"}";
-            String answer = page.post("trend", question);
-            System.out.printf(
-                    "a day of 864,000 points as %d corners in %d ms%n",
-                    answer.split("], \\[", -1).length,
-                    Duration.between(start, Instant.now()).toMillis());
+    private static void drawADay(String address) throws IOException, InterruptedException {
+        try (TrendView view = new TrendView()) {
+            view.open(address, "values[1]");
+            for (int round = 0; round < 5; round++) {
+                Thread.sleep(2000);
+                System.out.println("a day of 864,000 points as " + view.drawADay());
+            }
         }
     }
 }

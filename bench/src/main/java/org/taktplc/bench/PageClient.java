@@ -21,10 +21,6 @@ final class PageClient {
                 .replaceFirst("(?s).*\"(takt1[^\"]*).*", "$1");
     }
 
-    String post(String route, String body) throws IOException, InterruptedException {
-        return send(route, "Authorization", "Bearer " + key, body, HttpResponse.BodyHandlers.ofString());
-    }
-
     /** It goes on until it is closed. */
     Stream<String> live(List<String> names) throws IOException, InterruptedException {
         String body = "{\"timing\": true, \"names\": [\"" + String.join("\", \"", names) + "\"]}";
