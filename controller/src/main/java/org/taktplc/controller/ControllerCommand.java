@@ -40,6 +40,8 @@ public final class ControllerCommand {
             "-XX:CompileCommand=CompileThresholdScaling,org.taktplc.*::*,0.2",
             // The first call from any place costs about 30 us to link, so short blocks are inlined where unused too.
             "-XX:CompileCommand=inline,takt.generated.*::short$*",
+            "-XX:CompileCommand=inline,org.taktplc.engine.support.Texts::*",
+            "-XX:CompileCommand=dontinline,org.taktplc.engine.support.TextCalls::*",
             // Or the scheduler is compiled over again into each of its callers, which takes most of the warm-up.
             "-XX:CompileCommand=dontinline,org.taktplc.tasks.Executor::run*",
             "-XX:CompileCommand=dontinline,org.taktplc.tasks.Executor::preemptionPoint",

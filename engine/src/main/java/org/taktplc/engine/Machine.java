@@ -8,7 +8,7 @@ import org.taktplc.engine.format.Program;
 import org.taktplc.engine.format.Task;
 import org.taktplc.engine.format.Verifier;
 import org.taktplc.engine.support.Context;
-import org.taktplc.engine.support.Texts;
+import org.taktplc.engine.support.TextCalls;
 import org.taktplc.engine.translate.Translation;
 
 /**
@@ -47,7 +47,7 @@ public final class Machine {
 
     /** For a warm-up: runs the support code that a program may not reach until an emergency. */
     public static void rehearseSupport() {
-        Texts.rehearse();
+        TextCalls.rehearse();
     }
 
     public Program program() {

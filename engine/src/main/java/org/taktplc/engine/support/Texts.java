@@ -22,25 +22,6 @@ public final class Texts {
         length(0, Math.min(memory.length, Long.BYTES), 1);
     }
 
-    /** Uses every operation on scratch memory, so that a program's first use finds it linked and compiled. */
-    public static void rehearse() {
-        int room = 63;
-        int other = 2 * (room + 1);
-        Texts texts = new Texts(new byte[2 * other]);
-        for (int round = 0; round < 100; round++) {
-            int unit = 1 + round % 2;
-            texts.formatUnsigned(0, room, round - 50);
-            texts.format(0, room, round * 1.37f);
-            texts.parseFloat(0, room);
-            texts.format(0, room, Math.PI * round);
-            texts.parseDouble(0, room);
-            texts.format(0, room, round * 1001);
-            texts.copy(other, room, 0, 0, room, 0, room, unit);
-            texts.compare(0, room, other, room, unit);
-            texts.find(0, room, other, room, unit);
-        }
-    }
-
     public int length(int text, int capacity, int unit) {
         int length = 0;
         // Eight characters at a time: the subtraction borrows in the first byte that is zero.

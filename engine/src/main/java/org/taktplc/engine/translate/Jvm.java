@@ -10,6 +10,7 @@ import org.taktplc.engine.Host;
 import org.taktplc.engine.format.Kind;
 import org.taktplc.engine.support.Arithmetic;
 import org.taktplc.engine.support.Context;
+import org.taktplc.engine.support.TextCalls;
 import org.taktplc.engine.support.Texts;
 
 /** The JVM's names for what generated code uses. */
@@ -19,6 +20,7 @@ final class Jvm {
     static final ClassDesc HOST = describe(Host.class);
     static final ClassDesc FAULT = describe(Fault.class);
     static final ClassDesc TEXTS = describe(Texts.class);
+    static final ClassDesc TEXT_CALLS = describe(TextCalls.class);
     static final ClassDesc ARITHMETIC = describe(Arithmetic.class);
     static final ClassDesc MATH = describe(Math.class);
 

@@ -7,6 +7,7 @@ import org.taktplc.engine.Fault;
 import org.taktplc.engine.Host;
 import org.taktplc.engine.support.Arithmetic;
 import org.taktplc.engine.support.Context;
+import org.taktplc.engine.support.TextCalls;
 import org.taktplc.engine.support.Texts;
 
 /** Holds one machine's classes, and hands them their context when they are initialised. */
@@ -17,6 +18,7 @@ final class Loader extends ClassLoader implements Supplier<Context> {
             Host.class,
             Fault.class,
             Texts.class,
+            TextCalls.class,
             Arithmetic.class,
             Math.class,
             Arrays.class,

@@ -20,12 +20,12 @@ import org.taktplc.engine.format.Opcode;
 final class MemoryEmitter {
     private final MethodEmitter method;
     private final CodeBuilder code;
-    private final int memoryBytes;
+    private final Plan plan;
 
-    MemoryEmitter(MethodEmitter method, int memoryBytes) {
+    MemoryEmitter(MethodEmitter method, Plan plan) {
         this.method = method;
         this.code = method.code;
-        this.memoryBytes = memoryBytes;
+        this.plan = plan;
     }
 
     /** Returns false, having written nothing, if the node is not about memory. */
@@ -35,7 +35,7 @@ final class MemoryEmitter {
             case ADDRESS -> emitAsInt(node.input(0));
             case DEREFERENCE -> {
                 method.emitInputs(node);
-                check("badPointer", I32, Location.LOWEST_ADDRESS, (long) memoryBytes - node.size, node.place);
+                check("badPointer", I32, Location.LOWEST_ADDRESS, (long) plan.memoryBytes() - node.size, node.place);
                 code.i2l();
             }
             case CHECK_INDEX -> {
@@ -219,6 +219,11 @@ final class MemoryEmitter {
             code.loadConstant(unit);
             parameters.add(I32);
         }
-        code.invokevirtual(Jvm.TEXTS, name, Jvm.signature(node.kind, parameters.toArray(Kind[]::new)));
+        MethodTypeDesc signature = Jvm.signature(node.kind, parameters.toArray(Kind[]::new));
+        if (plan.inlinesTexts()) {
+            code.invokevirtual(Jvm.TEXTS, name, signature);
+        } else {
+            code.invokestatic(Jvm.TEXT_CALLS, name, signature.insertParameterTypes(0, Jvm.TEXTS));
+        }
     }
 }

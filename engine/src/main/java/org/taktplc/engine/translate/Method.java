@@ -14,6 +14,9 @@ import org.taktplc.engine.format.Kind;
  * position of the label in {@link #exits}, or -1.
  */
 final class Method {
+    /** No longer than what the JIT inlines by itself where it is hot, since the estimates run high. */
+    private static final int SHORT_BYTES = 1200;
+
     final Unit unit;
     final Node body;
     final int estimatedBytes;
@@ -32,6 +35,10 @@ final class Method {
         this.unit = unit;
         this.body = body;
         this.estimatedBytes = estimatedBytes;
+    }
+
+    boolean isShort() {
+        return estimatedBytes <= SHORT_BYTES;
     }
 
     MethodTypeDesc type() {

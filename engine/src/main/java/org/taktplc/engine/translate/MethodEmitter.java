@@ -34,7 +34,7 @@ final class MethodEmitter {
         this.method = method;
         this.plan = plan;
         this.locals = new Locals(code, method, plan.stackStart());
-        this.memory = new MemoryEmitter(this, plan.memoryBytes());
+        this.memory = new MemoryEmitter(this, plan);
         this.numbers = new NumberEmitter(this);
     }
 

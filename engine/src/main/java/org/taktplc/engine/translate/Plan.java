@@ -16,7 +16,8 @@ import org.taktplc.engine.format.Task;
  *
  * @param tables the cases of its large switches
  */
-record Plan(List<Unit> units, List<long[]> tables, int stackStart, int memoryBytes, Polling polling) {
+record Plan(
+        List<Unit> units, List<long[]> tables, int stackStart, int memoryBytes, Polling polling, boolean inlinesTexts) {
     static Plan of(Program program, Polling polling) {
         List<long[]> tables = new ArrayList<>();
         List<Unit> units = new Lowering(program, tables).lower();
@@ -29,7 +30,7 @@ record Plan(List<Unit> units, List<long[]> tables, int stackStart, int memoryByt
         }
         int stackStart = Math.ceilDiv(program.dataSize(), 8) * 8;
         int memoryBytes = Math.max(stackStart + stackBytes(program, units), largestReference(program));
-        return new Plan(units, tables, stackStart, memoryBytes, polling);
+        return new Plan(units, tables, stackStart, memoryBytes, polling, TextBudget.allowsInlining(units));
     }
 
     /** Every task may be running at once, inside any one other entry, such as a test. */

@@ -30,9 +30,6 @@ public final class Translation {
     /** Three bytes of code add at most two of a class's 65,535 constants. */
     private static final int CLASS_BYTES = 60_000;
 
-    /** No longer than what the JIT inlines by itself where it is hot, since the estimates run high. */
-    private static final int SHORT_BYTES = 1200;
-
     /** The controller's flags have the JIT inline methods of this name even where they have never been called. */
     private static final String SHORT_PREFIX = "short$";
 
@@ -115,7 +112,7 @@ public final class Translation {
                 }
                 bytes += size;
                 method.owner = owner;
-                method.name = (method.estimatedBytes <= SHORT_BYTES ? SHORT_PREFIX : "")
+                method.name = (method.isShort() ? SHORT_PREFIX : "")
                         + name.substring(0, Math.min(name.length(), 40)) + "$"
                         + groups.getLast().size();
                 groups.getLast().add(method);
